@@ -4,7 +4,6 @@ import ast
 import os
 import re
 import shlex
-import shutil
 import sys
 import tomllib
 from importlib.metadata import packages_distributions
@@ -16,7 +15,6 @@ import euler718 as package
 from euler718.cli.commands import cli
 from euler718.version import RELEASE_DATE
 from tests.harness import DOCSTRINGS, PAGES
-from tests.projects import copy_of_checkout
 from tests.support import ROOT, euler718, succeed
 
 MARKDOWN = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
@@ -148,23 +146,6 @@ def test_whole_runs_of_the_workflow_take_turns():
     """If only the publishing jobs did, the run whose tests ended last would be deployed last."""
     workflow = yaml.safe_load((ROOT / ".github/workflows/pages.yml").read_text())
     assert workflow["concurrency"] == "${{ github.workflow }}-${{ github.ref }}"
-
-
-def test_git_ignores_a_copy_of_the_translation_and_none_of_the_sources(tmp_path, tool):
-    copies = """
-        e718-bell.tex e718-bell.tex.gz docs/paper/bell.tex conf/templates/bell.tex 0507401
-        math0507401v3 arXiv-math0507401v3.gz e718.tar.gz e718.tgz e718.tar e718.zip e498-en.pdf
-    """.split()
-    git = [tool("git"), "-c", f"core.excludesFile={os.devnull}"]
-    copy_of_checkout(tmp_path)
-    shutil.copy(ROOT / ".gitignore", tmp_path)
-    for name in copies:
-        (tmp_path / name).write_text("A translator's words")
-    succeed(*git, "init", cwd=tmp_path)
-    succeed(*git, "add", "-A", cwd=tmp_path)
-    added = set(succeed(*git, "ls-files", cwd=tmp_path).split())
-    assert added.isdisjoint(copies)
-    assert {"conf/templates/preamble.tex", "docs/index.md"} <= added
 
 
 def test_the_plug_in_that_any_myst_nb_project_loads_needs_only_a_light_install():

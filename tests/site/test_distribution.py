@@ -114,6 +114,19 @@ def test_hatchling_leaves_out_the_translation_as_arxiv_sends_it(project):
     assert b"Opening words" not in b"".join(unpacked(project.root / "dist" / WHEEL_NAME).values())
 
 
+@pytest.mark.slow
+def test_hatchling_takes_an_authors_files(project):
+    """It leaves out whatever Git ignores."""
+    for name in ("README.md", ".gitignore"):
+        shutil.copy(ROOT / name, project.root)
+    for name in ("figure.pdf", "data.zip", "0507401v3.pdf"):
+        project.write(f"commentary/{name}", "Some bytes")
+    succeed(sys.executable, "-m", "build", "--wheel", project.root)
+    names = unpacked(project.root / "dist" / WHEEL_NAME)
+    packed = {name.rpartition("/")[2] for name in names if "/commentary/" in name}
+    assert packed == {"figure.pdf", "data.zip"}
+
+
 def test_the_manual_names_the_wheel_in_full(site):
     commands = [block.text for block in soup(site / "reference/building.html").article("pre")]
     names = re.findall(r"\S+\.whl|\{\{.*", "\n".join(commands))
