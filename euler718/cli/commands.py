@@ -15,7 +15,6 @@ from ..arithmetic.progress import Progress
 from ..errors import BadInput, BuildFailed
 from ..spelling import SPELLINGS
 from ..version import __version__
-from . import interrupts
 from .arguments import Format, Number, UserPath
 
 TABLE_FORMATS = ("text", "csv", "json", "latex", "markdown")
@@ -105,8 +104,7 @@ def build_command(
     from ..site.live.pyodide import runtime
     from ..site.running import processes
 
-    interrupts.raise_as_usual()  # a build has a child to stop and files to tidy
-    processes.exit_when_killed()
+    processes.exit_when_signalled()  # a build has a child to stop and files to tidy
     if pyodide and not live:
         raise BadInput("--pyodide is for a build with --live")
     if live and "html" not in forms:

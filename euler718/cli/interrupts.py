@@ -18,8 +18,3 @@ def exit_at_once() -> None:
     """Have SIGINT end the process without an exception, unless it is being ignored."""
     if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
         signal.signal(signal.SIGINT, exit_now)
-
-
-def raise_as_usual() -> None:
-    if signal.getsignal(signal.SIGINT) is exit_now:
-        signal.signal(signal.SIGINT, signal.default_int_handler)

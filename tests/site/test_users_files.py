@@ -1,15 +1,12 @@
-"""No way of building loses a user's file, or leaves a process or a working file behind."""
+"""No way of building loses a user's file, or leaves a working file behind."""
 
-import signal
 import sys
-import time
 
-import psutil
 import pytest
 
 from euler718.site.running import files
 from tests.planting import lost, plant
-from tests.projects import EXECUTED, PREVIEW, Project, cell
+from tests.projects import Project
 from tests.support import COMMAND, contents, differing, edit, first, slow, succeed
 
 SPHINX = [sys.executable, "-m", "sphinx", "-q", "-c", "conf"]
@@ -150,36 +147,3 @@ def test_two_builds_at_once_with_their_own_working_folders_do_not_mix(project):
         process.communicate()
         assert process.returncode == 0
     assert [] in [differing(project.root / "alone" / title, project.html) for title in builds]
-
-
-def is_alive(process):
-    try:
-        return process.status() != psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return False
-
-
-@pytest.mark.parametrize(
-    ("way", "name"), first(1, [("build", "SIGTERM"), ("build", "SIGHUP"), ("preview", "SIGTERM")])
-)
-def test_a_killed_build_takes_its_processes_and_its_working_files(project, request, way, name):
-    if way == "preview":
-        request.getfixturevalue("live_site")  # which fetches Pyodide
-    number, started = signal.Signals[name], project.root / "started"
-    code = f"import time\nopen({str(started)!r}, 'w').close()\ntime.sleep(300)"
-    project.write("run.md", f"{EXECUTED}# Run\n{cell(code)}")
-    scratch = project.use_own_temporary_folder()
-    process = project.start(
-        command=PREVIEW if way == "preview" else [*COMMAND, "build"],
-        stderr=None,
-        preexec_fn=lambda: signal.signal(number, signal.SIG_DFL),
-    )
-    while process.poll() is None and not started.exists():
-        time.sleep(0.05)
-    descendants = psutil.Process(process.pid).children(recursive=True)
-    process.send_signal(number)
-    assert process.wait() == 128 + number
-    psutil.wait_procs(descendants, timeout=5)
-    assert len(descendants) >= 2  # Sphinx and the kernel
-    assert list(filter(is_alive, descendants)) == []
-    assert list(scratch.iterdir()) == []

@@ -91,6 +91,6 @@ def serve(folder: Path, port: str, options: list[str]) -> None:
 
 
 if __name__ == "__main__":
-    processes.exit_when_killed()
+    processes.exit_when_signalled()
     with suppress(KeyboardInterrupt), files.temporary_folder() as preview:
         serve(preview, sys.argv[1], sys.argv[2:])

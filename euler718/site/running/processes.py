@@ -2,34 +2,45 @@
 
 import signal
 import subprocess
-import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from typing import Any
 
 import psutil
 
-# Windows has no SIGHUP, the signal of a terminal that closes.
-KILL_SIGNALS = [number for number in signal.Signals if number.name in ("SIGTERM", "SIGHUP")]
+# Ctrl-C, kill, a terminal that closes, and Ctrl-\. Windows has only the first two.
+STOP_SIGNALS = [
+    number for number in signal.Signals if number.name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT")
+]
 
 
-def exit_when_killed() -> None:
-    """Turn those signals into ``SystemExit``, so that clean-up runs as it does on Ctrl-C."""
-    for number in KILL_SIGNALS:
-        if signal.getsignal(number) == signal.SIG_DFL:  # nohup, for one, ignores SIGHUP
-            signal.signal(number, lambda caught, _: sys.exit(128 + caught))
+def exit_when_signalled() -> None:
+    """Turn the first stop signal into an exception, so that clean-up runs, and ignore the rest.
+
+    A second signal would interrupt the clean-up, and a terminal that closes sends two.
+    """
+    signalled = False
+
+    def exit_once(number: int, frame: object) -> None:
+        nonlocal signalled
+        if not signalled:
+            signalled = True
+            raise KeyboardInterrupt if number == signal.SIGINT else SystemExit(128 + number)
+
+    for number in STOP_SIGNALS:
+        if signal.getsignal(number) != signal.SIG_IGN:  # nohup, for one, ignores SIGHUP
+            signal.signal(number, exit_once)
 
 
 @contextmanager
 def signals_deferred() -> Iterator[None]:
-    """Defer SIGINT, SIGTERM and SIGHUP until the block ends."""
+    """Defer the stop signals until the block ends."""
     caught: list[int] = []
-    stops = [signal.SIGINT, *KILL_SIGNALS]
-    before = [signal.signal(stop, lambda number, _: caught.append(number)) for stop in stops]
+    before = [signal.signal(stop, lambda number, _: caught.append(number)) for stop in STOP_SIGNALS]
     try:
         yield
     finally:
-        for stop, handler in zip(stops, before, strict=True):
+        for stop, handler in zip(STOP_SIGNALS, before, strict=True):
             signal.signal(stop, handler)
         for number in caught:
             signal.raise_signal(number)
@@ -44,12 +55,15 @@ def kill_with_descendants(process: psutil.Process) -> None:
 
 
 def run(command: Sequence[str], **options: Any) -> subprocess.CompletedProcess[bytes]:
-    """Like ``subprocess.run``, which on an exception would leave the child's children running."""
-    with subprocess.Popen(command, **options) as child:
+    """Like ``subprocess.run``, which on an exception would leave the child's children running.
+
+    The child gets its own session. A terminal signals a whole process group, and would otherwise
+    kill the child before its children could be found. So Ctrl-Z does not reach the child either.
+    """
+    with subprocess.Popen(command, start_new_session=True, **options) as child:
         try:
             output, errors = child.communicate()
         finally:
-            with signals_deferred():  # a second signal must not leave the child suspended
-                if child.poll() is None:
-                    kill_with_descendants(psutil.Process(child.pid))
+            if child.poll() is None:
+                kill_with_descendants(psutil.Process(child.pid))
     return subprocess.CompletedProcess(command, child.returncode, output, errors)
