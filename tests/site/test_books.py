@@ -1,5 +1,6 @@
 import re
 import shutil
+import sys
 import zipfile
 from xml.etree import ElementTree
 
@@ -52,6 +53,14 @@ def test_pdf(tool, edition):
     assert text.rindex("\fAppendix: the software") > text.rindex("\fSources and colophon")
     assert "commentary/whole.ipynb" in text
     assert all(str(prime) in text for _, prime in table("prime-values").rows)
+
+
+@pytest.mark.slow
+def test_sphinxs_own_way_to_a_pdf(project, tool):
+    tool("xelatex"), tool("latexmk")
+    command = [sys.executable, "-m", "sphinx", "-M", "latexpdf", "docs", "build", "-c", "conf"]
+    succeed(*command, cwd=project.root, env=project.env)
+    assert "Text." in succeed(tool("pdftotext"), project.root / "build/latex/euler718.pdf", "-")
 
 
 def middle(line):

@@ -65,4 +65,4 @@ def add_fonts(app: Sphinx, error: Exception | None) -> None:
             add_file(app, f"{name}.ttf", path.read_bytes())
         used = sorted(set(Path(app.outdir, "euler718.tex").read_text("utf-8")))
         symbols = "".join(f"\\lend{{{each}}}\n" for each in used if each > "\u017f")
-        add_file(app, "symbols.tex", symbols.encode())
+        add_file(app, "symbols.def", symbols.encode())  # Sphinx's Makefile typesets every *.tex
