@@ -10,7 +10,7 @@ from . import addresses
 from .books import xelatex
 from .running import files, processes
 from .running.environment import sealed
-from .running.sources import CONF, DOCS, check_output_folder
+from .running.sources import CONF, DOCS, check_output_folder, check_temporary_folder
 
 # A page mostly waits for its kernel, so more jobs than cores pay. Forking is safe only on Linux.
 JOBS = 8 if sys.platform == "linux" else 1
@@ -76,6 +76,7 @@ def build(
     }
     if "pdf" in forms:
         xelatex.require()
+    check_temporary_folder()
     for form in forms:
         check_output_folder(folder / form)
     make_folders(folder, forms)

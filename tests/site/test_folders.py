@@ -9,7 +9,7 @@ import pytest
 from euler718.version import WHEEL_NAME
 from tests.planting import lost, plant
 from tests.projects import EXECUTED, Project, cell
-from tests.support import ROOT, contents, differing, edit, slow, soup, succeed
+from tests.support import COMMAND, ROOT, contents, differing, edit, run, slow, soup, succeed
 
 ODD = "my é Эйлер 素数"
 WHERE = "import euler718, pathlib\nprint('Code:', pathlib.Path(euler718.__file__).parents[1].name)"
@@ -95,3 +95,33 @@ def test_an_output_folder_among_the_sources_is_refused_in_a_line(project, folder
     assert {path.name for path in set(project.root.glob("*/*")) - before} <= {"__pycache__"}
     (line,) = project.sphinx(to=folder, status=2).splitlines()
     assert "holds the edition's sources" in line
+
+
+def test_a_temporary_folder_among_the_sources_is_refused_in_a_line(project):
+    (line,) = project.build(status=2, TMPDIR=str(project.docs)).splitlines()
+    assert f"the temporary folder {str(project.docs)!r} is among" in line
+    assert not project.html.parent.exists()
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("size", "command"),
+    [
+        ("200k", [*COMMAND, "build"]),
+        ("3m", [*COMMAND, "build"]),
+        ("8m", [*COMMAND, "build"]),
+        ("200k", [sys.executable, "-m", "sphinx", "-q", "-c", "conf", "docs", "build/html"]),
+    ],
+)
+def test_a_temporary_folder_that_fills_up_is_named_last(project, tool, size, command):
+    """The folder is a small file system, which only the build can see."""
+    scratch = project.use_own_temporary_folder()
+    mount = f'mount -t tmpfs -o size={size} tmpfs "$TMPDIR" && exec "$@"'
+    on_small_disk = [tool("unshare"), "--map-root-user", "--mount", "sh", "-c", mount, "sh"]
+    if run(*on_small_disk, "true", env=project.env).returncode:
+        pytest.skip("this system does not let a user mount a file system")
+    done = run(*on_small_disk, *command, cwd=project.root, env=project.env)
+    assert done.returncode == 1
+    assert f"the temporary folder {str(scratch)!r} has only" in done.stderr.splitlines()[-1]
+    assert "traceback" not in done.stderr.lower()
+    assert contents(project.html) == {}

@@ -1,12 +1,14 @@
 """Where a build works, how it locks a folder, and how it publishes its files.
 
-A build deletes only two things: a folder that it created itself, with ``temporary_folder``, and
-a file that an earlier build listed in the manifest, with any subfolder that this leaves empty.
+A build deletes a folder that it created itself, with ``temporary_folder``, and a file that an
+earlier build listed in the manifest, with any subfolder that this leaves empty. The preview also
+deletes its saved pages, which are inside its own temporary folder.
 """
 
 import hashlib
 import json
 import secrets
+import shutil
 import sys
 import tempfile
 from collections.abc import Collection, Iterator, Mapping
@@ -20,6 +22,7 @@ from .processes import signals_deferred
 
 MANIFEST = ".euler718-files.json"
 LOCK = ".euler718-lock"
+ROOM_MB = 30  # about the most that a build keeps in its temporary folder, with both books
 
 
 def tree(folder: Path) -> dict[str, Path]:
@@ -38,12 +41,26 @@ def checksum(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
 
 
+def check_room() -> None:
+    """After a failure, blame a temporary folder that is nearly full. It fails in many ways."""
+    folder = tempfile.gettempdir()
+    if (free := shutil.disk_usage(folder).free // 10**6) < ROOM_MB:
+        raise BuildFailed(
+            f"the temporary folder {folder!r} has only {free} MB free, "
+            f"and a build needs about {ROOM_MB}; set TMPDIR to another folder"
+        )
+
+
 @contextmanager
 def temporary_folder(parent: Path | None = None) -> Iterator[Path]:
     """Create a folder with a new name, and remove it whole at the end."""
     folder = tempfile.TemporaryDirectory(prefix="euler718-", dir=parent, ignore_cleanup_errors=True)
     with folder as name:
-        yield Path(name).resolve()
+        try:
+            yield Path(name).resolve()
+        except (BuildFailed, OSError):
+            check_room()
+            raise
 
 
 def lock(folder: Path) -> FileLock:
@@ -58,7 +75,7 @@ def lock(folder: Path) -> FileLock:
 
 
 def write(contents: Mapping[Path, bytes]) -> None:
-    """Write the files that differ. None is replaced until all are safely on the disk."""
+    """Write the files that differ. None is replaced until all have been written in full."""
     changed = [p for p, data in contents.items() if not p.is_file() or p.read_bytes() != data]
     partials = {
         p: p.with_name(f".euler718-partial-{secrets.token_hex(8)}-{p.name}") for p in changed

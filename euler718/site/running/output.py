@@ -74,11 +74,12 @@ class Staging:
         with self.cleanup:
             output = Path(app.outdir)
             app.outdir = self.destination  # for Sphinx's closing message
-            if error:
-                return
-            written = files.read_output(output)
-            written.pop(".buildinfo", None)  # it hashes this machine's paths
             try:
+                if error:
+                    files.check_room()
+                    return
+                written = files.read_output(output)
+                written.pop(".buildinfo", None)  # it hashes this machine's paths
                 if app.builder.name in FORMS:
                     files.publish(self.destination, written)
                 else:  # a check's report must not replace the site

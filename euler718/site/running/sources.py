@@ -2,6 +2,7 @@
 
 import os
 import re
+import tempfile
 from pathlib import Path
 
 from ...edition.translation.document import is_translation
@@ -55,3 +56,15 @@ def check_output_folder(folder: Path) -> None:
             raise BadInput(
                 f"cannot build inside {str(source)!r}, which holds the edition's sources"
             )
+
+
+def check_temporary_folder() -> None:
+    """Refuse one among the sources, where one form's build would read what another's wrote."""
+    folder = tempfile.gettempdir()
+    try:
+        check_output_folder(Path(folder))
+    except BadInput:
+        raise BadInput(
+            f"the temporary folder {folder!r} is among the edition's sources; "
+            "set TMPDIR to another folder"
+        ) from None
