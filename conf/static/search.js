@@ -8,14 +8,17 @@
   const terms = (text) => [...text.matchAll(TERM)].map((m) => ({ term: fold(m[0]), at: m.index, text: m[0] }));
   const stem = (word) => word.replace(/(?<=\p{L}{4})(e?s|ed|ing)$/u, "");
   const matches = (wanted, term) => term === wanted || (/^\p{L}{3}/u.test(wanted) && term.startsWith(wanted));
+  // A title's name is what stands before its stop or colon, such as "§8a" or "Table 3".
+  const nameOf = (title) => fold(title).replace(/[.:]\s*$|[.:]\s.*/, "").replace(/\s/g, "");
 
-  function judge(section, wanted) {
+  function judge(section, wanted, query) {
     const [title, body] = [terms(section.title), terms(section.text)];
     const has = (list, word) => list.some(({ term }) => matches(word, term));
     if (!wanted.every((word) => has(title, word) || has(body, word))) return [];
     const runs = body.filter((_, i) => wanted.every((word, k) => matches(word, body[i + k]?.term ?? "")));
     const inPaper = section.href.startsWith("paper/") && wanted.some((word) => /^\d/.test(word));
-    const score = 2000 * inPaper + 1000 * wanted.every((word) => has(title, word)) + runs.length;
+    const isNamed = nameOf(section.title) === nameOf(query);
+    const score = 4000 * isNamed + 2000 * inPaper + 1000 * wanted.every((word) => has(title, word)) + runs.length;
     return [{ section, score, hit: runs[0] ?? body.find(({ term }) => matches(wanted[0], term)) }];
   }
 
@@ -35,7 +38,7 @@
   const wanted = terms(query).map(({ term }) => stem(term));
   document.querySelectorAll('input[name="q"]').forEach((box) => (box.value = query));
   if (!query.trim()) return;
-  const found = wanted.length ? SECTIONS.flatMap((section) => judge(section, wanted)) : [];
+  const found = wanted.length ? SECTIONS.flatMap((section) => judge(section, wanted, query)) : [];
   found.sort((one, other) => other.score - one.score);
   document.querySelector("#search-results ul").append(...found.map(item));
   document.querySelector("#search-results p").textContent =

@@ -1,3 +1,4 @@
+import re
 import shutil
 from io import BytesIO
 from urllib.parse import quote
@@ -6,8 +7,9 @@ import pytest
 from PIL import Image, ImageChops
 from playwright.sync_api import expect
 
+from euler718.edition.tables import TABLES
 from euler718.render.formulas import mathml
-from tests.support import edit, first
+from tests.support import SECTIONS, edit, first
 
 
 def test_one_control_folds_the_code_on_every_page(visit, site):
@@ -45,6 +47,25 @@ def test_search_leads_to_the_place(visit, query, place):
     box.fill(query)
     box.press("Enter")
     expect(page.locator("ul.search a").first).to_have_attribute("href", place)
+
+
+def first_result(page, site, query):
+    page.goto(f"{site.as_uri()}/search.html?q={quote(query)}")
+    return page.locator("ul.search a").first.get_attribute("href")
+
+
+NAMED = {f"Table {table.number}": f"tables/{name}.html#" for name, table in TABLES.items()}
+NAMED |= {f"§{s}": f"paper/{name}.html#sec-{s}" for name in SECTIONS for s in SECTIONS[name]}
+
+
+@pytest.mark.parametrize("names", first(1, [["Table 3", "§3"], list(NAMED)]))
+def test_a_table_or_a_section_is_found_first_by_its_name(visit, site, names):
+    page = visit("search.html")
+    for name in names:
+        for query in (name, f" {name.lower().replace('§', '§ ')}."):
+            found = first_result(page, site, query)
+            assert re.sub(r"#(?!sec-).*", "#", found) == NAMED[name], query
+    assert first_result(page, site, "3").startswith("paper/")
 
 
 @pytest.mark.slow
