@@ -48,17 +48,25 @@
     if (selection.isCollapsed || event.target.closest?.("textarea, input")) return;
     const formulaAround = (node) => (node.closest ? node : node.parentElement).closest("math");
     const copy = document.createElement("div");
+    // A range's contents lack the table or list that it lies in. Ranges in one table share its copy.
+    const copies = new Map();
+    function placeFor(node) {
+      if (!node.matches?.("table, thead, tbody, tfoot, tr, ol, ul, dl")) return copy;
+      if (!copies.has(node)) copies.set(node, placeFor(node.parentElement).appendChild(node.cloneNode()));
+      return copies.get(node);
+    }
     for (let i = 0; i < selection.rangeCount; i++) { // Firefox selects in several ranges
       const range = selection.getRangeAt(i).cloneRange();
       const [first, last] = [range.startContainer, range.endContainer].map(formulaAround);
       if (first) range.setStartBefore(first);
       if (last) range.setEndAfter(last);
-      copy.append(range.cloneContents());
+      placeFor(range.commonAncestorContainer).append(range.cloneContents());
     }
     const formulas = copy.querySelectorAll("math[data-text]");
     if (!formulas.length) return;
     formulas.forEach((formula) => formula.replaceWith(formula.dataset.text));
     copy.querySelectorAll(".headerlink, .live-controls, button, script, textarea").forEach((extra) => extra.remove());
+    copy.querySelectorAll("a[href]").forEach((link) => link.setAttribute("href", link.href)); // in full
     document.body.append(copy); // only a node in the page has its text laid out in lines
     event.clipboardData.setData("text/plain", copy.innerText.trim());
     event.clipboardData.setData("text/html", copy.innerHTML);

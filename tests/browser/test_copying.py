@@ -1,8 +1,11 @@
 """Text that is copied from a page means what the page does."""
 
 import pytest
+from bs4 import BeautifulSoup
 
+import euler718
 from tests.browser.firefox import firefox
+from tests.support import first
 
 CASES = [
     ("paper/method", "#sec-1 .paper p", "I choose 232a² + 1. My whole task"),
@@ -24,13 +27,93 @@ def check_copying(page, press_control_and, home):
         assert expected in " ".join(pasted.split())
 
 
-def test_in_chromium(visit, site, serve):
+def paste_into_a_document(page, press_control_and):
+    """Copy the selection, paste it into a rich-text box, and return what the box then holds."""
+    press_control_and("c")
+    box = "<div id=box contenteditable></div>"
+    page.evaluate(f"document.body.insertAdjacentHTML('afterbegin', '{box}')")
+    page.evaluate("document.querySelector('#box').focus()")
+    press_control_and("v")
+    return BeautifulSoup(page.evaluate("document.querySelector('#box').innerHTML"), "html.parser")
+
+
+def rows(box):
+    (table,) = box("table")
+    return [[cell.text.strip() for cell in row(["th", "td"])] for row in table("tr")]
+
+
+def select(page, start, end):
+    """Select from the start of one element to the end of another."""
+    one, other = (f"document.querySelector('{each}')" for each in (start, end))
+    page.evaluate(f"getSelection().setBaseAndExtent({one}, 0, {other}, {other}.childNodes.length)")
+
+
+TABLE_8 = "#table-prime-counts"
+
+
+def table_8():
+    body = [[f"{n:,}" for n in row] for row in euler718.table("prime-counts").rows]
+    return [["Bound on a", "Primes", "Predicted"], *body]
+
+
+def check_tables_and_lists(page, press_control_and, home):
+    def pasted(address, start, end):
+        page.goto(f"{home}/{address}.html")
+        select(page, start, end)
+        return paste_into_a_document(page, press_control_and)
+
+    second_row = f"{TABLE_8} tbody tr:nth-child(2) td:last-child"
+    assert rows(pasted("commentary/how-far", f"{TABLE_8} th", second_row)) == table_8()[:3]
+    heading = pasted("commentary/how-far", f"{TABLE_8} th", f"{TABLE_8} th:last-child")
+    assert rows(heading) == table_8()[:1]
+    one_cell = pasted("commentary/how-far", f"{TABLE_8} th", f"{TABLE_8} th")
+    assert (one_cell.text, one_cell("table")) == ("Bound on a", [])
+    steps = pasted("commentary/idoneal", "#eulers-test li p", "#eulers-test li:last-child p")
+    assert len(steps.select("ol > li")) == 3
+    assert "n + y²" in steps.text
+    item = "#what-the-one-example-hides li"
+    cases = pasted("commentary/idoneal", item, f"{item}:nth-child(2)")
+    assert len(cases.select("ul > li")) == 2
+    assert cases.a["href"] == f"{home}/commentary/why.html#general-theorem"
+
+
+def keys(page):
+    return lambda key: page.keyboard.press(f"ControlOrMeta+{key}")
+
+
+@pytest.mark.parametrize("check", first(1, [check_copying, check_tables_and_lists]))
+def test_in_chromium(visit, site, serve, check):
     home = serve(site)
     page = visit(f"{home}/index.html")
-    check_copying(page, lambda key: page.keyboard.press(f"ControlOrMeta+{key}"), home)
+    check(page, keys(page), home)
+
+
+def test_a_table_that_is_dragged_over_is_pasted_as_a_table(visit):
+    page = visit("commentary/how-far.html")
+    page.evaluate("document.fonts.ready")
+    page.locator(TABLE_8).evaluate(
+        "(n) => n.scrollIntoView({block: 'center', behavior: 'instant'})"
+    )
+    start = page.locator(f"{TABLE_8} th").first.bounding_box()
+    end = page.locator(f"{TABLE_8} td").last.bounding_box()
+    page.mouse.move(start["x"] + 2, start["y"] + start["height"] / 2)
+    page.mouse.down()
+    page.mouse.move(end["x"] + end["width"] - 2, end["y"] + end["height"] / 2, steps=5)
+    page.mouse.up()
+    assert rows(paste_into_a_document(page, keys(page))) == table_8()
 
 
 @pytest.mark.slow
 def test_in_firefox(tool, site, serve, tmp_path):
+    home = serve(site)
     with firefox(tool("firefox-esr", "firefox"), tmp_path) as page:
-        check_copying(page, page.press_control_and, serve(site))
+        check_copying(page, page.press_control_and, home)
+        check_tables_and_lists(page, page.press_control_and, home)
+        # A drag across cells gives Firefox one range for each cell.
+        page.goto(f"{home}/commentary/how-far.html")
+        page.evaluate(f"""document.querySelectorAll("{TABLE_8} :is(th, td)").forEach((cell) => {{
+            const range = new Range();
+            range.selectNode(cell);
+            getSelection().addRange(range);
+        }})""")
+        assert rows(paste_into_a_document(page, page.press_control_and)) == table_8()
