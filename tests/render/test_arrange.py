@@ -3,7 +3,7 @@ from IPython.core.formatters import DisplayFormatter
 
 import euler718 as e
 from euler718.arithmetic.paper import exclusions, representations, resolve, steps, struck, survivors
-from euler718.render import show
+from euler718.render import say, show
 from euler718.render.arrange import arrange, as_grid, as_sums, by_decade, by_step
 
 CELLS = {
@@ -43,3 +43,11 @@ def test_jupyter_shows_a_record_as_a_table(record, row):
     data, _ = DisplayFormatter().format(record)
     assert row in data["text/markdown"]
     assert data["text/plain"].split() == repr(record).split()
+
+
+def test_a_number_is_set_flush_right_even_in_factors():
+    for numbers in ([233, 241], [15, 23], [1024, 2**45 * 3**6 * 5**7 * 7**8 * 11**9]):
+        sheet = show.rows(
+            ["m", "Factors", "Words"], [(m, say.powers(m), "2 or 3") for m in numbers]
+        )
+        assert sheet.right_aligned() == [True, True, False]

@@ -9,6 +9,7 @@ from typing import Any, Literal
 from . import markdown
 
 MIME_TYPE = "application/vnd.euler718.sheet+json"
+NUMBER = re.compile(r"[-+]?[\d,.·⁰¹²³⁴-⁹]+%?")  # perhaps in factors, as 2²·3·11
 
 
 @dataclass(frozen=True)
@@ -56,10 +57,7 @@ class Sheet:
     def right_aligned(self) -> list[bool]:
         if self.kind != "tidy":
             return [self.kind != "rows" or i == 0 for i in range(self.width)]
-        return [
-            all(re.fullmatch(r"[-+]?[\d,.]+%?", row[i]) for row in self.rows)
-            for i in range(self.width)
-        ]
+        return [all(NUMBER.fullmatch(row[i]) for row in self.rows) for i in range(self.width)]
 
     def bundle(self) -> dict[str, Any]:
         """Return the sheet by MIME type, as Jupyter takes a result."""
