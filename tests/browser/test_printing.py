@@ -1,6 +1,8 @@
-"""Every printed sheet says whose English it has, and which version of the edition it is from."""
+"""A printout begins by giving its version and whose English it has, and wastes no sheet."""
 
 import base64
+import re
+from itertools import product
 
 import pytest
 
@@ -16,19 +18,30 @@ def sheets(tool, path):
     return [" ".join(sheet.split()) for sheet in text.split("\f")[:-1]]
 
 
-def without(credit, printed):
-    assert printed
-    needed = (credit, f"version {__version__}")
-    return [i for i, sheet in enumerate(printed, 1) if not all(part in sheet for part in needed)]
+def check_printout(credit, printed, name=""):
+    assert credit in printed[0][:200], name
+    assert f"version {__version__}" in printed[0][:200], name
+    for sheet in printed:
+        assert re.sub(r"euler718: an executable.*?(translation|model-written)\.", "", sheet), name
 
 
-@pytest.mark.parametrize("only", first(1, ["paper/resolutions", ""]))
-def test_chromium(visit, site, tool, tmp_path, only):
+@pytest.mark.parametrize(
+    ("only", "paper", "margin"),
+    first(
+        1,
+        [
+            ("paper/exclusions", "A4", "0.4in"),  # Chromium's usual margin
+            *product([""], ["A4", "Letter"], ["0", "0.4in"]),
+        ],
+    ),
+)
+def test_chromium(visit, site, tool, tmp_path, only, paper, margin):
     page = visit("index.html")
+    margins = dict.fromkeys(["top", "right", "bottom", "left"], margin)
     for name in (each for each in pages(site) if each.startswith(only)):
         page.goto(f"{site.as_uri()}/{name}")
-        page.pdf(path=tmp_path / "page.pdf", format="A4")
-        assert without(OWN, sheets(tool, tmp_path / "page.pdf")) == [], name
+        page.pdf(path=tmp_path / "page.pdf", format=paper, margin=margins)
+        check_printout(OWN, sheets(tool, tmp_path / "page.pdf"), name)
 
 
 @pytest.mark.slow
@@ -37,7 +50,7 @@ def test_firefox(site, tool, tmp_path):
         browser.goto(f"{site.as_uri()}/paper/resolutions.html")
         (tmp_path / "page.pdf").write_bytes(base64.b64decode(browser.ask("Print")["value"]))
     printed = sheets(tool, tmp_path / "page.pdf")
-    assert without(OWN, printed) == []
+    check_printout(OWN, printed)
     assert "§4." in printed[0]
     assert "179" in printed[-1]  # an exclusion of the last section
 
@@ -46,4 +59,4 @@ def test_firefox(site, tool, tmp_path):
 def test_a_site_with_bells_text_credits_him(visit, translated, tool, tmp_path):
     page = visit((translated[0] / "html/paper/resolutions.html").as_uri())
     page.pdf(path=tmp_path / "page.pdf", format="A4")
-    assert without(BELLS, sheets(tool, tmp_path / "page.pdf")) == []
+    check_printout(BELLS, sheets(tool, tmp_path / "page.pdf"))
