@@ -10,7 +10,8 @@ on:
 permissions:
   contents: read
 
-# Runs on one branch take turns, so an older commit cannot be published after a newer one.
+# Runs on one branch take turns, though GitHub does not guarantee their order.
+# A run waits for every job of the run before it, even those that publishing does not need.
 concurrency: ${{ github.workflow }}-${{ github.ref }}
 
 jobs:
