@@ -161,6 +161,15 @@ def test_eulers_test_comes_first_and_is_worked_for_232_and_14(site):
     assert sections(site)["2"].select_one(".annotation:not(.retold) a[href$='#eulers-test']")
 
 
+def test_the_reasons_lead_with_14_and_end_with_36(site):
+    section = soup(site / "commentary/idoneal.html").find(id="limit-and-kinds")
+    for formula in section("math"):
+        formula.replace_with(formula["data-text"])
+    figures = ["15, as 14x² + y²", "= 56", "= (3, 1, 5)", "36 has b = 2", "y = 7, where 85 is 5·17"]
+    places = [section.text.index(each) for each in figures]
+    assert places == sorted(places)
+
+
 def test_the_listing_of_by_lines_needs_only_the_standard_library(site):
     code = soup(site / "commentary/how-far.html").find(id="by-lines").pre.text
     printed = succeed(sys.executable, "-I", "-S", "-c", f"{code}\nprint(*by_lines(300))")
