@@ -38,17 +38,22 @@ def pin_checksums(site):
     file.write_text("".join(f"{line}\n" for line in dict.fromkeys(lines)))
 
 
-def pin_notebooks(site, file, describe):
-    pinned, release = json.loads(file.read_text("utf-8")), __version__.rpartition(".")[0]
+def pin_notebooks(site):
+    """Pin each notebook whose cells no earlier release had."""
+    files = [HERE / "notebook-cells.json", HERE / "notebook-figures.json"]
+    sources, results = (json.loads(file.read_text("utf-8")) for file in files)
     for path in sorted(site.rglob("*.ipynb")):
+        name = f"{__version__}/{path.relative_to(site).as_posix()}"
         cells = [cell for cell in nbformat.read(path, 4).cells if cell.cell_type == "code"]
-        pinned.setdefault(f"{release}/{path.relative_to(site).as_posix()}", [*map(describe, cells)])
-    file.write_text(json.dumps(pinned, indent=1) + "\n", "utf-8")
+        code = [cell.source for cell in cells]
+        if name not in sources and code not in sources.values():
+            sources[name], results[name] = code, list(map(figures, cells))
+    for file, pinned in zip(files, (sources, results), strict=True):
+        file.write_text(json.dumps(pinned, indent=1) + "\n", "utf-8")
 
 
 if __name__ == "__main__":
     site = Path(sys.argv[1])
     pin_addresses(site)
     pin_checksums(site)
-    pin_notebooks(site, HERE / "notebook-cells.json", lambda cell: cell.source)
-    pin_notebooks(site, HERE / "notebook-figures.json", figures)
+    pin_notebooks(site)
