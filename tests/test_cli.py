@@ -94,7 +94,7 @@ def test_help_and_version():
         assert succeed(*COMMAND, command, "--help").startswith(f"Usage: euler718 {command}")
 
 
-@pytest.mark.parametrize("form", ["csv", "json", "latex"])
+@pytest.mark.parametrize("form", first(1, ["csv", "json", "latex"]))
 def test_bytes_do_not_depend_on_the_locale(form):
     hostile = {"LC_ALL": "C", "PYTHONIOENCODING": "utf-16", "PYTHONUTF8": "0"}
     done = euler718("table", "discrepancies", "--format", form, env=hostile, encoding=None)
@@ -125,7 +125,7 @@ def test_explain_as_json():
 
 
 @pytest.mark.parametrize(
-    "arguments", first(2, ["primes", "explain 1e9", "audit", "table", "resolve 9"])
+    "arguments", first(1, ["primes", "explain 1e9", "audit", "table", "resolve 9"])
 )
 def test_small_jobs_load_nothing_heavy(arguments):
     done = run(sys.executable, "-X", "importtime", "-m", "euler718", *arguments.split())
@@ -204,7 +204,7 @@ def test_too_little_memory_gets_one_line(megabytes):
 @pytest.mark.parametrize(
     ("arguments", "form"),
     first(
-        2,
+        1,
         [
             ("5 --format CSV", "csv"),
             ("Prime-Values --format tex", "latex"),
@@ -216,6 +216,7 @@ def test_names_and_formats_as_people_type_them(arguments, form):
     assert succeed(*COMMAND, "table", *arguments.split()) == export("prime-values", form).decode()
 
 
+@pytest.mark.slow
 def test_another_square():
     case = json.loads(succeed(*COMMAND, "explain", 1, "--c", 35, "--format", "json"))
     assert (case["c"], case["exclusions"]) == (35, [{"r": 3, "s": 1, "x": 2, "y": 23}])

@@ -31,6 +31,7 @@ def test_survivors_are_the_primes(n):
         assert e.survivors(40, n, c) == by_testing(range(1, 41), n, c)
 
 
+@pytest.mark.slow
 @settings(max_examples=25)
 @given(families(10**6), st.integers(1, 300))
 @example((1, 10**6), 30)

@@ -4,6 +4,7 @@ import ast
 import re
 from collections import Counter
 
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -22,11 +23,20 @@ def test_the_general_method_takes_the_same_step(z, bound):
     assert [pair for rs in step for pair in step[rs]] == [(f.r, f.s) for f in e.resolve(z, bound)]
 
 
-@given(st.integers(1, 400))
-def test_any_bound(bound):
+def check_bound(bound):
     assert paper.survivors(bound) == e.survivors(bound) == by_testing(range(1, bound + 1), 232)
     assert Counter(paper.exclusions(bound)) == e.exclusions(bound)
     assert paper.representations(bound) == [(bound, 1), *by_every_x(bound, 232)]
+
+
+def test_eulers_bound():
+    check_bound(300)
+
+
+@pytest.mark.slow
+@given(st.integers(1, 400))
+def test_any_bound(bound):
+    check_bound(bound)
 
 
 def test_each_function_is_shown_after_all_that_it_calls():

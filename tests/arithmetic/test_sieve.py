@@ -12,7 +12,7 @@ from euler718.arithmetic.progress import ignore
 from euler718.arithmetic.sieve import job, kernels, striking, threads, trees, windows
 from euler718.arithmetic.sieve.job import Job
 from tests.oracles import IDONEAL, by_testing, families
-from tests.support import slow, succeed
+from tests.support import first, slow, succeed
 
 
 def sifted(*arguments):
@@ -23,7 +23,7 @@ def standing(bits, start):
     return (start + np.flatnonzero(np.unpackbits(~bits, bitorder="little"))).tolist()
 
 
-@pytest.mark.parametrize("n", IDONEAL)
+@pytest.mark.parametrize("n", first(8, IDONEAL))
 def test_the_sieve_agrees_with_eulers_order(n):
     literal = e.survivors(1500, n)
     for max_a in [*range(1, 20), 1500]:
@@ -153,7 +153,7 @@ def test_the_published_counts_of_primes_one_above_a_square(power, count):
     assert e.count_primes(10**power, 1) == count  # OEIS A206709
 
 
-@pytest.mark.parametrize("before", ["euler718.count_primes(10**5)", ""])
+@pytest.mark.parametrize("before", first(1, ["euler718.count_primes(10**5)", ""]))
 def test_a_thread_that_outlives_the_main_one_gets_its_count(before):
     script = f"""
 import threading, euler718

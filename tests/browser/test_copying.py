@@ -5,7 +5,7 @@ from bs4 import BeautifulSoup
 
 import euler718
 from tests.browser.firefox import firefox
-from tests.support import first
+from tests.support import slow
 
 CASES = [
     ("paper/method", "#sec-1 .paper p", "I choose 232a² + 1. My whole task"),
@@ -81,7 +81,7 @@ def keys(page):
     return lambda key: page.keyboard.press(f"ControlOrMeta+{key}")
 
 
-@pytest.mark.parametrize("check", first(1, [check_copying, check_tables_and_lists]))
+@pytest.mark.parametrize("check", slow(check_copying, check_tables_and_lists))
 def test_in_chromium(visit, site, serve, check):
     home = serve(site)
     page = visit(f"{home}/index.html")

@@ -82,6 +82,7 @@ def test_the_papers_tables_link_to_it(visit, source, a, story):
     expect(page.locator("#story")).to_contain_text(story)
 
 
+@pytest.mark.slow
 def test_keyboard(visit):
     page = visit(PAGE)
     page.focus("#z")
@@ -114,7 +115,7 @@ def test_without_scripts_there_is_a_figure(visit):
     expect(page.locator("#explorer")).to_be_hidden()
 
 
-@pytest.mark.parametrize("theme", ["light", "dark"])
+@pytest.mark.parametrize("theme", first(1, ["light", "dark"]))
 def test_each_state_has_its_own_shape_in_forced_colours(visit, theme):
     page = visit(
         f"{PAGE}?z=78", forced_colors="active", color_scheme=theme, reduced_motion="reduce"

@@ -50,7 +50,7 @@ def faults_on(page, folder, names):
 @pytest.mark.parametrize(
     ("size", "only"),
     first(
-        2, [(20, "paper/method"), (32, "commentary/explorer"), *((s, "") for s in (16, 20, 24, 32))]
+        1, [(20, "paper/method"), (32, "commentary/explorer"), *((s, "") for s in (16, 20, 24, 32))]
     ),
 )
 def test_nothing_leaves_the_screen(visit, site, size, only):

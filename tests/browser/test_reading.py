@@ -28,7 +28,7 @@ def test_one_control_folds_the_code_on_every_page(visit, site):
 @pytest.mark.parametrize(
     ("query", "place"),
     first(
-        2,
+        1,
         [
             ("265", "paper/exclusions.html#sec-17"),
             ("20741033", "paper/primes.html#sec-18"),
@@ -58,7 +58,7 @@ NAMED = {f"Table {table.number}": f"tables/{name}.html#" for name, table in TABL
 NAMED |= {f"§{s}": f"paper/{name}.html#sec-{s}" for name in SECTIONS for s in SECTIONS[name]}
 
 
-@pytest.mark.parametrize("names", first(1, [["Table 3", "§3"], list(NAMED)]))
+@pytest.mark.parametrize("names", first(1, [["Table 3"], list(NAMED)]))
 def test_a_table_or_a_section_is_found_first_by_its_name(visit, site, names):
     page = visit("search.html")
     for name in names:
@@ -106,6 +106,7 @@ def test_printing_from_dark_mode_uses_dark_ink(visit):
     expect(page.locator(".bd-sidebar-primary")).to_be_hidden()
 
 
+@pytest.mark.slow
 def test_a_formula_is_found_however_it_is_typed(visit):
     found = [
         visit(f"search.html?q={quote(query)}").locator("ul.search a").all_inner_texts()
@@ -115,6 +116,7 @@ def test_a_formula_is_found_however_it_is_typed(visit):
     assert any("§1." in title for title in found[0])
 
 
+@pytest.mark.slow
 def test_search_folding_and_copying_work_where_storage_is_blocked(visit, site):
     page = visit("index.html", permissions=["clipboard-read", "clipboard-write"])
     page.add_init_script(
@@ -131,6 +133,7 @@ def test_search_folding_and_copying_work_where_storage_is_blocked(visit, site):
     expect(page.get_by_role("button", name="Copied")).to_be_visible()
 
 
+@pytest.mark.slow
 def test_a_served_page_puts_its_own_address_in_a_citation(visit, site, serve):
     address = f"{serve(site)}/tables/prime-values.html"
     page = visit(f"{address}?x=1#cite-it", permissions=["clipboard-read", "clipboard-write"])
@@ -157,7 +160,9 @@ def test_an_epub_reader_with_mathml_shows_each_formula_once(visit, project):
     expect(page.get_by_text("1/2")).to_be_hidden()
 
 
-@pytest.mark.parametrize("tex", [r"0.1\overline{6}", r"0.\overline{16}", r"\underline{a+b}"])
+@pytest.mark.parametrize(
+    "tex", first(1, [r"0.1\overline{6}", r"0.\overline{16}", r"\underline{a+b}"])
+)
 def test_a_bar_spans_what_it_marks(visit, tex):
     page = visit("paper/method.html")
     large = f'<p style="font-size: 60px; padding: 30px">{mathml(tex)}</p>'

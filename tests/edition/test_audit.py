@@ -3,6 +3,7 @@ import re
 import pytest
 
 from euler718.edition import audit, printed
+from tests.support import first
 
 
 def test_the_two_differences_are_found_and_explained():
@@ -22,7 +23,7 @@ def misprint(monkeypatch, section, index, figures):
     monkeypatch.setattr(audit, "transcription", lambda: source)
 
 
-@pytest.mark.parametrize("section", printed.transcription())
+@pytest.mark.parametrize("section", first(3, printed.transcription()))
 def test_a_misprint_in_any_entry_is_unexplained(monkeypatch, section):
     tried = 0
     for index, (kind, figures) in enumerate(printed.transcription()[section].entries):

@@ -81,7 +81,7 @@ def test_any_figure_changed_added_or_dropped_is_reported(tex, data):
 @pytest.mark.parametrize(
     ("old", "new", "line"),
     first(
-        2,
+        1,
         [
             ("461", "463", '§17: the file has "463", expected "461"'),
             ("23*", "23", '§18: the file has nothing, expected "*"'),
@@ -140,7 +140,7 @@ REFUSALS = {
 }
 
 
-@pytest.mark.parametrize("cause", first(3, REFUSALS))
+@pytest.mark.parametrize("cause", first(1, REFUSALS))
 def test_refusals(tmp_path, cause):
     (tmp_path / "f").write_bytes(REFUSALS[cause])
     done = euler718("audit", tmp_path / "f")

@@ -63,6 +63,6 @@ def test_addresses_and_anchors(site):
             assert set(anchors) - present == set(), address
 
 
-@pytest.mark.parametrize("name", first(3, NOTEBOOKS))
+@pytest.mark.parametrize("name", first(1, NOTEBOOKS))
 def test_a_downloaded_notebook_shows_the_figures_that_it_did(name, tmp_path):
     assert list(map(figures, executed(NOTEBOOKS[name], tmp_path))) == FIGURES[name]

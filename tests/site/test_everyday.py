@@ -28,15 +28,16 @@ def missing(text, *lists):
     return [phrase for phrase in phrases if phrase not in " ".join(text.split())]
 
 
+def build_everyday_pages(project, *forms):
+    project.add_everyday_pages()
+    project.write("stray.md", "---\norphan: true\n---\n# In no contents\n")
+    project.build(*(f"--format={form}" for form in forms))
+    return project.root / "build"
+
+
 @pytest.fixture(scope="module")
 def built(shared):
-    def fill(folder):
-        project = Project(folder)
-        project.add_everyday_pages()
-        project.write("stray.md", "---\norphan: true\n---\n# In no contents\n")
-        project.build("--format", "html", "--format", "epub")
-
-    return shared("everyday", fill) / "build"
+    return shared("everyday", lambda root: build_everyday_pages(Project(root), "html")) / "build"
 
 
 def check_page(page, name):
@@ -75,7 +76,8 @@ def test_the_notebook(built):
 
 
 @pytest.mark.slow
-def test_the_epub(built, tool):
+def test_the_epub(project, tool):
+    built = build_everyday_pages(project, "html", "epub")
     with zipfile.ZipFile(built / "epub/euler718.epub") as book:
         for name in ("plain", "executed"):
             page = BeautifulSoup(book.read(f"{name}.xhtml"), "html.parser").body
@@ -97,10 +99,7 @@ def test_the_epub(built, tool):
 @pytest.mark.slow
 def test_the_pdf(project, tool):
     tool("xelatex"), tool("latexmk")
-    project.add_everyday_pages()
-    project.write("stray.md", "---\norphan: true\n---\n# In no contents\n")
-    project.build("--format", "pdf")
-    path = project.root / "build/pdf/euler718.pdf"
+    path = build_everyday_pages(project, "pdf") / "pdf/euler718.pdf"
     text = succeed(tool("pdftotext"), "-layout", path, "-")
     plain, executed = text.rpartition("\fPlain")[2], text.rpartition("\fExecuted")[2]
     assert missing(plain, PROSE, "In no contents") == []

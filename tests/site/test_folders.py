@@ -76,6 +76,7 @@ def test_pages_with_accents_and_spaces_in_their_names_are_in_every_form(tmp_path
         assert book.read("content.opf").count(b'properties="mathml"') == 2
 
 
+@pytest.mark.slow
 def test_hidden_files_are_ignored(project):
     project.build("clean")
     for name in ("docs/._other.md", "docs/.drafts/a.md", "conf/static/._a.css", "euler718/._a.py"):

@@ -70,6 +70,7 @@ def test_a_reference_broken_from_afar_fails_plain_sphinx_too(project):
         assert "index.md:3: WARNING: undefined label: 'afar'" in project.sphinx(status=1)
 
 
+@pytest.mark.slow
 def test_a_sphinx_that_is_killed_is_reported_as_such(project):
     project.append("site/extension.py", "import os; os.kill(os.getpid(), 9)")
     assert "killed by signal 9" in project.build(status=1).splitlines()[-1]
@@ -119,6 +120,7 @@ def test_an_output_that_only_html_can_show_fails_the_pdf(project):
     assert re.search(r"run\.md:\d+: WARNING: the latex form cannot hold", said)
 
 
+@pytest.mark.slow
 def test_pages_are_written_by_the_main_process_so_that_an_error_cannot_hang_it(project):
     for number in range(8):  # enough for Sphinx to share them out
         project.write(f"page-{number}.md", f"# Page {number}\n")

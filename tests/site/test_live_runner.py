@@ -49,7 +49,7 @@ PAGES = [
 ]
 
 
-@pytest.mark.parametrize("sources", first(2, PAGES), ids=lambda page: page[1][:20])
+@pytest.mark.parametrize("sources", first(1, PAGES), ids=lambda page: page[1][:20])
 def test_a_page_gives_what_a_real_kernel_gives(sources, tmp_path):
     cells = executed(sources, tmp_path, allow_errors=True)
     built = [describe(cell, shown=True)["built"] for cell in cells]
@@ -96,6 +96,7 @@ def test_text_stays_text():
         assert not shown.select("b, img"), code
 
 
+@pytest.mark.slow
 def test_huge_output_is_cut():
     codes = [
         "for k in range(10**5): print(k)",

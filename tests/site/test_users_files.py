@@ -21,10 +21,10 @@ def project(tmp_path):
 @pytest.mark.parametrize(
     "command",
     first(
-        2,
+        1,
         [
-            "sphinx -d .. docs build/html",
             "build ..",
+            "sphinx -d .. docs build/html",
             "build",
             "build . --format html --format epub --format pdf",
             "build ../elsewhere --reuse-pages",
@@ -80,6 +80,7 @@ def test_a_users_files_survive_the_preview(project, live_site):
     assert lost(project, planted) == []
 
 
+@pytest.mark.slow
 def test_the_one_exception_is_a_file_with_the_name_of_one_in_the_site(project):
     project.html.mkdir(parents=True)
     (project.html / "other.html").write_text("mine")
@@ -89,13 +90,8 @@ def test_the_one_exception_is_a_file_with_the_name_of_one_in_the_site(project):
 
 @pytest.mark.parametrize(
     "arguments",
-    first(
-        1,
-        [
-            "docs build/html docs/index.md",
-            "-b dummy docs build/html",
-            "-b linkcheck docs build/html",
-        ],
+    slow(
+        "docs build/html docs/index.md", "-b dummy docs build/html", "-b linkcheck docs build/html"
     ),
 )
 def test_building_one_page_or_only_checking_leaves_the_whole_site(project, arguments):
@@ -123,7 +119,7 @@ def test_no_book_is_written_if_the_site_cannot_be_published(project):
     assert contents(project.root / "build/epub") == {}
 
 
-@pytest.mark.parametrize("way", ["sphinx", *slow("build")])
+@pytest.mark.parametrize("way", slow("sphinx", "build"))
 def test_a_build_waits_while_another_publishes_to_the_same_site(project, way):
     project.build()
     before = contents(project.html)
