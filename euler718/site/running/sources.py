@@ -49,22 +49,25 @@ def matching(folder: Path, patterns: list[str]) -> list[Path]:
     return publishable(folder, {path for pattern in patterns for path in folder.glob(pattern)})
 
 
-def check_output_folder(folder: Path) -> None:
-    """Refuse a folder among the sources, where the next build would read what this one wrote."""
+def source_around(folder: Path) -> Path | None:
+    """Return the one of ``FOLDERS`` that a folder is in, if there is one."""
     for source in FOLDERS:
         if folder.resolve().is_relative_to(source.resolve()):
-            raise BadInput(
-                f"cannot build inside {str(source)!r}, which holds the edition's sources"
-            )
+            return source
+    return None
+
+
+def check_output_folder(folder: Path) -> None:
+    """Refuse a folder among the sources, where the next build would read what this one wrote."""
+    if source := source_around(folder):
+        raise BadInput(f"cannot build inside {str(source)!r}, which holds the edition's sources")
 
 
 def check_temporary_folder() -> None:
     """Refuse one among the sources, where one form's build would read what another's wrote."""
     folder = tempfile.gettempdir()
-    try:
-        check_output_folder(Path(folder))
-    except BadInput:
+    if source_around(Path(folder)):
         raise BadInput(
             f"the temporary folder {folder!r} is among the edition's sources; "
             "set TMPDIR to another folder"
-        ) from None
+        )
