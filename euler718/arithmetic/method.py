@@ -164,12 +164,20 @@ def resolutions(max_a: int = EULER_BOUND, n: int = EULER_N, c: int = 1) -> Itera
 
 
 def exclusions(max_a: int = EULER_BOUND, n: int = EULER_N, c: int = 1) -> dict[int, int]:
-    """Map each excluded a, in order, to the number of times it is excluded (§18).
+    """Map each excluded a, in order, to the number of resolutions that exclude it (§18).
 
     >>> exclusions(25)
     {4: 1, 8: 1, 11: 1, 14: 1, 19: 1, 21: 1, 23: 3, 25: 1}
+
+    A value is also excluded on sight if it shares a factor with c, or if its number is even and
+    above 2. Its count may then be 0, as for 5·1² + 1 = 6.
+
+    >>> exclusions(4, n=5)
+    {1: 0, 2: 1, 3: 0, 4: 2}
     """
-    return dict(Counter(sorted(found.a for found in resolutions(max_a, n, c))))
+    max_a, (n, c) = limits.LITERAL_MAX_A.check(max_a), limits.family(n, c)
+    times = Counter(found.a for found in resolutions(max_a, n, c))
+    return {a: times[a] for a in range(1, max_a + 1) if times[a] or not is_candidate(a, n, c)}
 
 
 def survivors(max_a: int = EULER_BOUND, n: int = EULER_N, c: int = 1) -> list[int]:
@@ -181,7 +189,7 @@ def survivors(max_a: int = EULER_BOUND, n: int = EULER_N, c: int = 1) -> list[in
     max_a, (n, c) = limits.LITERAL_MAX_A.check(max_a), limits.family(n, c)
     require_idoneal(n)
     excluded = exclusions(max_a, n, c)
-    return [a for a in range(1, max_a + 1) if is_candidate(a, n, c) and a not in excluded]
+    return [a for a in range(1, max_a + 1) if a not in excluded]
 
 
 def is_candidate(a: int, n: int, c: int) -> bool:

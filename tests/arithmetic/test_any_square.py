@@ -139,3 +139,12 @@ def test_any_integer_is_as_good_as_an_int(kind, call, arguments):
 def test_a_record_for_eulers_own_c_reads_as_it_always_has():
     assert repr(e.resolve(1)[1]) == "Resolution(n=232, y=59, r=5, s=3)"
     assert repr(e.explain(1, 232, 35).exclusions) == "(Resolution(n=232, y=23, r=3, s=1, c=35),)"
+
+
+@given(families(2000))
+@example((1365, 1))
+@example((1, 1))
+@example((232, 3))
+def test_the_values_that_are_not_excluded_give_the_primes(family):
+    left = sorted(set(range(1, 61)) - set(e.exclusions(60, *family)))
+    assert left == e.survivors(60, *family) == by_testing(range(1, 61), *family)
