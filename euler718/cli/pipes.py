@@ -27,11 +27,11 @@ def discard(stream: TextIO) -> None:
 
 @contextmanager
 def writing() -> Iterator[None]:
-    """Raise ``BrokenPipeError`` for a closed pipe, which Windows can report as ``EINVAL``."""
+    """Raise ``BrokenPipeError`` for a closed pipe, which only Windows reports as ``EINVAL``."""
     try:
         yield
     except OSError as error:
-        if error.errno == errno.EINVAL:
+        if sys.platform == "win32" and error.errno == errno.EINVAL:
             raise BrokenPipeError(errno.EPIPE, "Broken pipe") from error
         raise
 
