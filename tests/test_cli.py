@@ -92,6 +92,32 @@ def test_bad_input_gets_one_line(tmp_path, arguments, cause):
     assert [path.name for path in tmp_path.iterdir()] == ["file"]
 
 
+def test_a_link_to_itself_gets_one_line(tmp_path):
+    (tmp_path / "loop").symlink_to("loop")
+    done = euler718("build", "loop", cwd=tmp_path)
+    assert (done.returncode, done.stderr.count("\n")) == (2, 1)
+    assert "symbolic links" in done.stderr
+
+
+def without(module, *arguments):
+    script = f"import sys; sys.modules[{module!r}] = None; from euler718.cli import main; main()"
+    return run(sys.executable, "-c", script, *arguments)
+
+
+@pytest.mark.parametrize(
+    ("module", "arguments"),
+    first(2, [("click", "table"), ("pylatexenc", "audit e.tex"), ("filelock", "build")]),
+)
+def test_a_library_that_a_light_install_lacks_is_named_in_one_line(module, arguments):
+    done = without(module, *arguments.split())
+    assert (done.returncode, done.stderr.count("\n")) == (1, 1)
+    assert f"needs the module {module}" in done.stderr
+
+
+def test_the_audit_alone_needs_no_reader_of_tex():
+    assert "2 differences" in without("pylatexenc", "audit").stdout
+
+
 def test_help_and_version():
     assert succeed(*COMMAND, "--version").startswith("euler718 1.")
     for command in ("build", "table", "resolve", "audit", "primes", "explain"):

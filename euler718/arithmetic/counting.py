@@ -39,7 +39,7 @@ def require_sieve() -> None:
     if missing := [name for name in ("numba", "psutil") if not find_spec(name)]:
         raise NoSieve(
             f"a bound or a c above {SMALL_JOB:,} needs the compiled sieve: "
-            f"pip install {' '.join(missing)}"
+            f"pip install {' '.join(missing)} --no-warn-conflicts"
         )
 
 

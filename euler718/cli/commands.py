@@ -170,10 +170,13 @@ def audit_command(file: Path | None) -> None:
     FILE is your copy of Bell's TeX source.
     """
     from ..edition import audit
-    from ..edition.translation import check, document
     from . import reports
 
-    mismatches = check.mismatches(document.load(file)) if file else []
+    mismatches = []
+    if file:
+        from ..edition.translation import check, document  # these need more than a light install
+
+        mismatches = check.mismatches(document.load(file))
     if mismatches:
         text = "".join(f"{line}\n" for line in mismatches)
         passed = False

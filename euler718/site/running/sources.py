@@ -51,8 +51,9 @@ def matching(folder: Path, patterns: list[str]) -> list[Path]:
 
 def source_around(folder: Path) -> Path | None:
     """Return the one of ``FOLDERS`` that a folder is in, if there is one."""
+    real = Path(os.path.realpath(folder))  # before Python 3.13, resolve raises on a loop of links
     for source in FOLDERS:
-        if folder.resolve().is_relative_to(source.resolve()):
+        if real.is_relative_to(source.resolve()):
             return source
     return None
 
