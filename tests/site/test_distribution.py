@@ -18,8 +18,8 @@ from packaging.requirements import Requirement
 
 from euler718.edition.tables import NEED_THE_SIEVE, TABLES
 from euler718.version import WHEEL_NAME, __version__
+from tests.notebooks import executed, figures
 from tests.projects import EXECUTED, cell, copy_of_checkout
-from tests.released.notebooks import executed, figures
 from tests.support import (
     BASE_URL,
     EXECUTED_PAGES,

@@ -7,7 +7,7 @@ import pytest
 from bs4 import BeautifulSoup
 
 from euler718.site.live.page import describe
-from tests.released.notebooks import executed
+from tests.notebooks import executed
 from tests.support import first, succeed
 
 SET_UP = "from euler718.arithmetic.paper import *\nfrom euler718.render.arrange import *"

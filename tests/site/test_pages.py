@@ -14,8 +14,8 @@ from nbclient import NotebookClient
 from euler718 import __version__, export
 from euler718.edition.printed import transcription
 from euler718.edition.tables import TABLES
+from tests.notebooks import executed
 from tests.oracles import by_testing
-from tests.released.notebooks import executed
 from tests.support import (
     EXECUTED_PAGES,
     ROOT,

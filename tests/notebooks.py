@@ -11,7 +11,7 @@ def text_of(output):
 
 
 def figures(cell):
-    """Wording may change between releases, and the numbers may not."""
+
     return " ".join(re.findall(r"\d+", "\n".join(map(text_of, cell.outputs))))
 
 
