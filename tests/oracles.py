@@ -14,6 +14,15 @@ IDONEAL = [
 ]
 
 
+def not_sums_of_three_products(bound):
+    """The n up to the bound that are not ab + bc + ca with 0 < a < b < c: Rains's criterion."""
+    sums = set()
+    for b in range(2, isqrt(bound) + 1):
+        for a in range(1, b):
+            sums.update(range(a * b + (a + b) * (b + 1), bound + 1, a + b))
+    return [n for n in range(1, bound + 1) if n not in sums]
+
+
 def by_every_x(a, n, c=1):
     """The second representations (x, y), in order of y."""
     m = n * a * a + c * c

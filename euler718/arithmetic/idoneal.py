@@ -1,7 +1,6 @@
 """Which n the method is sound for. Euler's own test is in ``letter``."""
 
 from itertools import islice
-from math import isqrt
 
 from ..errors import BadInput
 from . import limits
@@ -33,19 +32,6 @@ def idoneal_numbers() -> list[int]:
     (65, 1848)
     """
     return [n for n in range(1, SEARCH_BOUND + 1) if is_idoneal(n)]
-
-
-def not_sums_of_three_products(bound: int) -> list[int]:
-    """Return the n ≤ ``bound`` that are not ab + bc + ca with 0 < a < b < c.
-
-    >>> not_sums_of_three_products(15)
-    [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 13, 15]
-    """
-    sums: set[int] = set()
-    for b in range(2, isqrt(bound) + 1):
-        for a in range(1, b):
-            sums.update(range(a * b + (a + b) * (b + 1), bound + 1, a + b))
-    return [n for n in range(1, bound + 1) if n not in sums]
 
 
 def false_prime(n: int, max_a: int = 300) -> int | None:

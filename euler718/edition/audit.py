@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from importlib.resources import files
-from typing import Literal
 
 from ..arithmetic.limits import EULER_BOUND, EULER_N
 from ..arithmetic.method import exclusions, product, resolutions, resolve, survivors
@@ -26,8 +25,7 @@ class Check:
 @dataclass(frozen=True)
 class Audit:
     checks: tuple[Check, ...]
-    explanations: dict[Check, str]  # as the command prints them
-    notes: dict[Check, str]  # as the pages show them
+    explanations: dict[Check, str]
 
     @property
     def differences(self) -> list[Check]:
@@ -54,11 +52,11 @@ def asterisk_on(a: int) -> str:
     return f"asterisk on {a}"
 
 
-def among_excluded(a: int, decade: int) -> str:
-    return f"{a} among the excluded, row {decade}"
+def among_excluded(a: int, row: int | str) -> str:
+    return f"{a} among the excluded, row {row}"
 
 
-def among_primes(a: int) -> str:
+def among_primes(a: int | str) -> str:
     return f"{a} among the primes"
 
 
@@ -146,11 +144,11 @@ def check_18(part: Printed) -> Iterator[Check]:
     yield Check("18", f"value for a = {a}", str(evaluate(last)), str(value(a, EULER_N)))
 
 
-def recorded(wording: Literal["text", "note"]) -> dict[Check, str]:
-    """Return the explanation of each known difference, in one of its two wordings."""
+def recorded() -> dict[Check, str]:
+    """Return the explanation of each known difference."""
     data = tomllib.loads(files(__package__).joinpath("explanations.toml").read_text("utf-8"))
     return {
-        Check(each["section"], each["subject"], each["printed"], each["computed"]): each[wording]
+        Check(each["section"], each["subject"], each["printed"], each["computed"]): each["note"]
         for each in data.get("explanation", [])
     }
 
@@ -170,4 +168,4 @@ def audit() -> Audit:
         *check_17(source["17"]),
         *check_18(source["18"]),
     )
-    return Audit(checks, recorded("text"), recorded("note"))
+    return Audit(checks, recorded())

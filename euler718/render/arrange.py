@@ -36,6 +36,8 @@ def arrange(
     z = max(step) - min(step)  # the two products differ by z
     if z == 0:
         raise BadInput("z = 0 is no step: it gives y = 1, the representation that we began with")
+    if sign not in (None, -1, 1):
+        raise BadInput("sign must be -1 or 1")
     shown = list(step)
     if sign:
         shown = [max(step) if sign == 1 else min(step)]
@@ -55,7 +57,8 @@ def arrange(
         notes += [f"The bound leaves out {which}."]
     caption = f"$z = {z}$" + (f", sign ${sign:+}$" if sign else "")
     rows = list(zip(*columns, strict=True))[: 3 if halves else 2]
-    table = "resolutions" if z <= last_z(EULER_BOUND) else ""
+    is_in_table = z <= last_z(EULER_BOUND) and all(a > EULER_BOUND for a in beyond)
+    table = "resolutions" if is_in_table else ""
     anchor = f"z-{z}-plus" if sign == 1 else f"z-{z}"
     return Sheet("step", header, rows, caption, table, anchor, notes)
 
@@ -87,7 +90,7 @@ def bracketed(text: str, entry: Entry | None) -> str:
 def audit_notes(subjects: Callable[[int], list[str]], values: Iterable[int]) -> dict[int, str]:
     """Map each value about which the audit finds a difference to a note on it."""
     result = audit.audit()
-    reasons = {d.subject: result.notes.get(d, audit.describe(d)) for d in result.differences}
+    reasons = {d.subject: result.explanations.get(d, audit.describe(d)) for d in result.differences}
     return {a: f"† {reasons[s]}" for a in values for s in subjects(a) if s in reasons}
 
 
@@ -123,7 +126,11 @@ def as_sums(representations: Sequence[tuple[int, int]]) -> Sheet:
 
 
 def by_decade(exclusions: Iterable[int]) -> Sheet:
-    """Give a row to each ten, and an asterisk to each value that falls more than once."""
+    """Give a row to each ten, and an asterisk to each value that falls more than once.
+
+    >>> by_decade([4, 8, 8, 11]).rows
+    [('0', '4, 8*'), ('1', '11')]
+    """
     times = dict(sorted(Counter(exclusions).items()))
     sheet = number_if_named(
         Sheet("rows", ["Decade", "Excluded"], []), "excluded-values", times.items()

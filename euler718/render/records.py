@@ -6,7 +6,7 @@ from ..arithmetic.explanation import Explanation
 from ..arithmetic.method import Resolutions
 from ..arithmetic.representations import split
 from ..edition.tables import Table
-from . import show, verdicts
+from . import named, verdicts
 from .arrange import arrange
 from .sheets.sheet import Sheet
 
@@ -16,7 +16,7 @@ def sheet_of(record: object) -> Sheet:
     raise TypeError(f"{type(record).__name__} has no display")
 
 
-sheet_of.register(Table, show.tidy)
+sheet_of.register(Table, named.tidy)
 sheet_of.register(Resolutions, arrange)
 
 

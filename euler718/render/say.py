@@ -72,16 +72,6 @@ def factored(a: int) -> str:
     return powers(value(a, EULER_N))
 
 
-def rs(z: int, sign: int) -> Phrase:
-    r"""Write a product with the two factors that its formula gives.
-
-    >>> rs(3, -1), rs(2, 1)
-    ($3 \cdot 43 = 129$, $59$)
-    """
-    whole, first = product(z, sign), z if z % 2 else z // 2
-    return Phrase(f"${whole}$" if first == 1 else rf"${first} \cdot {whole // first} = {whole}$")
-
-
 def printed(z: int, sign: int) -> Phrase:
     r"""Write a product as the source factors it. The computed product picks out the figure.
 

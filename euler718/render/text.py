@@ -25,8 +25,14 @@ def split_formulas(text: str) -> list[tuple[str, bool]]:
 
     >>> split_formulas("If $a = 1$, pay $2")
     [('If ', False), ('a = 1', True), (', pay $2', False)]
+
+    As on a page, a dollar sign with a digit just outside it neither opens nor closes a formula.
+
+    >>> split_formulas("$12 or $30")
+    [('$12 or $30', False)]
     """
-    return [(part, i % 2 == 1) for i, part in enumerate(re.split(r"\$([^$]+)\$", text)) if part]
+    parts = re.split(r"(?<!\d)\$([^$]+)\$(?!\d)", text)
+    return [(part, i % 2 == 1) for i, part in enumerate(parts) if part]
 
 
 def escape_words(text: str, escape: Callable[[str], str]) -> str:

@@ -6,7 +6,7 @@ from itertools import islice
 
 from ..edition.tables import Table
 from ..errors import BadInput
-from . import arrange, show
+from . import arrange, named
 from .legends import LEGENDS
 from .sheets import latex
 from .sheets.sheet import Sheet
@@ -22,7 +22,7 @@ def tex_file(sheet: Sheet, name: str) -> str:
 
 def named_table(table: Table) -> str:
     """Set a named table as the pages arrange it, with its source and the notes that it needs."""
-    sheet, legend = show.arranged(table), LEGENDS[table.name]
+    sheet, legend = named.arranged(table), LEGENDS[table.name]
     source = (
         f"From Table {table.number} of euler718, which recomputes Euler’s paper E718 "
         "from Jordan Bell’s translation."

@@ -8,11 +8,11 @@ from sympy import isprime, kronecker_symbol, primerange
 import euler718 as e
 from euler718.arithmetic import density, forms, idoneal
 from euler718.arithmetic.representations import second_representations, split
-from tests.oracles import IDONEAL, by_every_x
+from tests.oracles import IDONEAL, by_every_x, not_sums_of_three_products
 
 
 def test_both_criteria_give_the_published_list():
-    assert e.idoneal_numbers() == idoneal.not_sums_of_three_products(10_000) == IDONEAL
+    assert e.idoneal_numbers() == not_sums_of_three_products(10_000) == IDONEAL
 
 
 @pytest.mark.parametrize("n", [2, 5, 6, 14, 17, 26, 58, 65, 101, 210])

@@ -4,9 +4,17 @@ import pytest
 from IPython.core.formatters import DisplayFormatter
 
 import euler718 as e
-from euler718.arithmetic.paper import exclusions, representations, resolve, steps, struck, survivors
+from euler718.arithmetic.paper import (
+    exclusions,
+    representations,
+    resolve,
+    steps,
+    struck,
+    survivors,
+    within,
+)
 from euler718.edition.tables import TABLES
-from euler718.render import say, show
+from euler718.render import named, say, show
 from euler718.render.arrange import arrange, as_grid, as_sums, by_decade, by_step
 
 CELLS = {
@@ -20,7 +28,7 @@ CELLS = {
 @pytest.mark.parametrize("name", CELLS)
 def test_another_argument_gives_another_table_with_no_number(name):
     ours, theirs = CELLS[name](300), CELLS[name](500)
-    assert ours == show.table(name)
+    assert ours == named.arranged(TABLES[name])
     assert ours.table == name
     assert theirs.rows != ours.rows
     assert (theirs.table, theirs.anchor) == ("", "")
@@ -30,6 +38,17 @@ def test_another_argument_gives_another_table_with_no_number(name):
 def test_a_step_past_the_paper():
     assert arrange(resolve(100)).rows == arrange(e.resolve(100)).rows
     assert (arrange(resolve(100)).caption, arrange(resolve(100)).table) == ("$z = 100$", "")
+
+
+def test_a_step_refers_to_table_1_only_if_it_shows_all_that_the_table_has():
+    assert arrange(within(300, resolve(53))).table == "resolutions"
+    assert arrange(within(250, resolve(53))).table == ""
+
+
+def test_a_readers_own_rows_only_lose_the_number():
+    header, rows = ["$a$", "Prime"], e.table(9).rows
+    assert show.numbered("prime-values-1848", header, rows).table == "prime-values-1848"
+    assert show.numbered("prime-values-1848", header, rows[1:]).table == ""
 
 
 @pytest.mark.parametrize(
@@ -60,4 +79,4 @@ def test_a_number_is_set_flush_right_even_in_factors():
 def test_an_arrangement_shows_the_records_own_rows(name):
     table = TABLES[name]
     shorter = replace(table, compute=lambda: table.rows[:-1])
-    assert show.arranged(shorter).rows != show.arranged(table).rows
+    assert named.arranged(shorter).rows != named.arranged(table).rows

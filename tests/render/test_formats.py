@@ -7,9 +7,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from euler718 import export, table
+from euler718 import export, resolve, table
 from euler718.edition.tables import TABLES
-from euler718.render import formats, show
+from euler718.render import formats, named
+from euler718.render.arrange import arrange
 from tests.support import ROOT, succeed
 
 RELEASED = [
@@ -51,21 +52,21 @@ def test_latex_compiles_in_a_plain_article_and_loses_no_row(tool, tmp_path):
 
 
 def test_a_step_is_in_eulers_arrangement():
-    sheet = show.step(3)
+    sheet = arrange(resolve(3))
     assert sheet.header == ["$rs$", "129 = 3·43", "", "132 = 2²·3·11", ""]
     assert sheet.rows == [
         ("$r$", "129", "43", "66", "22"),
         ("$s$", "1", "3", "2", "6"),
         ("$a$", "65", "23", "34", "14"),
     ]
-    assert show.step(4).notes[0].startswith("230 and 234 are oddly even")
-    assert show.step(9, 300).notes[1] == "The bound leaves out $a$ = 590."
+    assert arrange(resolve(4)).notes[0].startswith("230 and 234 are oddly even")
+    assert arrange(resolve(9, 300)).notes[1] == "The bound leaves out $a$ = 590."
 
 
 def test_the_sources_marks_and_the_differences_stand_in_their_places():
-    by_z, by_decade = (dict(show.table(n).rows) for n in ("exclusions-by-z", "excluded-values"))
+    by_z, by_decade = (dict(named.arranged(table(n)).rows) for n in (2, 4))
     assert by_z["50"] == "191, 193, [215, 225, 279, 297]"
     assert by_z["69"] == "263, 263, 265, 265, 295"
     assert by_decade["2"] == "21, 23*, 25, [29]"
     assert by_decade["16"] == "160, 161, 162*†, 163, 164, [165], 166, 168, 169"
-    assert show.table("prime-values").rows[-1][:5] == ["291", "294", "299", "300†", ""]
+    assert named.arranged(table(5)).rows[-1][:5] == ["291", "294", "299", "300†", ""]

@@ -13,10 +13,10 @@ import pytest
 from euler718 import export
 from euler718.edition.tables import TABLES
 from euler718.errors import BadInput
-from euler718.render import show, typeset
+from euler718.render import named, show, typeset
 from euler718.render.legends import LEGENDS
 from tests.oracles import by_testing
-from tests.support import COMMAND, ROOT, first, run, succeed
+from tests.support import COMMAND, first, run, succeed
 
 MOST_PAGES = {"resolutions": 4, "exclusions-by-z": 2}
 PLAIN_CLASSES = [
@@ -151,10 +151,9 @@ def test_no_heading_is_a_columns_name_and_every_mark_has_its_note(name):
     assert all(part in notes for part in (f"Table {TABLES[name].number} ", "Euler", "Bell"))
 
 
-@pytest.mark.parametrize("name", TABLES)
-def test_a_table_that_is_not_eulers_says_so_as_its_page_does(name):
-    page, file = (ROOT / f"docs/tables/{name}.md").read_text("utf-8"), export(name, "typeset")
-    assert ("not in Euler's paper" in page) == (b"not in Euler's paper" in file)
+@pytest.mark.parametrize("number", range(1, 10))
+def test_only_a_table_that_is_not_eulers_says_so(number):
+    assert (b"not in Euler's paper" in export(number, "typeset")) == (number > 5)
 
 
 def in_word(tool, folder, source):
@@ -185,7 +184,7 @@ def test_word_gets_every_value_mark_caption_and_note(tool, tmp_path, name):
     (tmp_path / "table.tex").write_bytes(export(name, "typeset"))
     rows, text = in_word(tool, tmp_path, "table.tex")
     check_against_csv(name, [text])
-    sheet = show.arranged(TABLES[name])
+    sheet = named.arranged(TABLES[name])
     assert numbers("\n".join(rows)) == numbers(text)  # so the values are in a real table
     assert not re.search(r"[\\{}$]|\d(pt|em|ex)\b|lrbox|eulertable", text)
     cells = " ".join(cell for row in sheet.rows for cell in row)

@@ -10,7 +10,7 @@ from sphinx.util import logging
 from sphinx.util.docutils import SphinxDirective
 
 from ...edition.tables import NEED_THE_SIEVE, TABLES, Table
-from ...render import citations, downloads, show
+from ...render import citations, downloads, named
 from ...render.legends import LEGENDS
 from ...render.text import escape_markdown
 from ...version import WHEEL_NAME
@@ -44,7 +44,7 @@ def complete_page(app: Sphinx, docname: str, source: list[str]) -> None:
             app,
             "table.md",
             table=table,
-            is_site=is_site(app),
+            is_site=app.builder.name not in ("latex", "epub"),
             url=url,
             repository=repository,
             reference=escape_markdown(citations.reference(table)),
@@ -65,7 +65,7 @@ class TidyTable(SphinxDirective):
     required_arguments = 1
 
     def run(self) -> list[nodes.Node]:
-        return [sheet_node(sheet=show.tidy(TABLES[self.arguments[0]]))]
+        return [sheet_node(sheet=named.tidy(TABLES[self.arguments[0]]))]
 
 
 class TableList(SphinxDirective):

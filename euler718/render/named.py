@@ -1,0 +1,62 @@
+"""A named table as a sheet: as its data files have it, or arranged for reading."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from ..arithmetic.limits import EULER_BOUND
+from ..arithmetic.method import last_z
+from ..edition.tables import Row, Table
+from . import say
+from .arrange import as_grid, as_sums, by_decade, by_step
+from .legends import LEGENDS
+from .sheets.sheet import Sheet
+
+
+def with_commas(body: Sequence[Row]) -> list[list[str]]:
+    """Put commas between the thousands in each column that reaches five figures."""
+    long = {i for row in body for i, n in enumerate(row) if isinstance(n, int) and n >= 10_000}
+    return [
+        [say.grouped(int(n)) if i in long else str(n) for i, n in enumerate(row)] for row in body
+    ]
+
+
+def tidy(table: Table) -> Sheet:
+    """Show a table as its data files have it."""
+    rows = [[str(cell) for cell in row] for row in table.rows]
+    if any(len(row) != len(table.columns) for row in rows):
+        raise ValueError(f"each row must have {len(table.columns)} entries, one for each column")
+    return Sheet(
+        "tidy", list(table.columns), rows, table.caption, table.name, f"table-{table.name}"
+    )
+
+
+def arranged(table: Table) -> Sheet:
+    """Show a table as the pages and its typeset file do."""
+    sheet = ARRANGEMENTS.get(table.name, tidy)(table)
+    return replace(sheet, header=LEGENDS[table.name].headings or sheet.header)
+
+
+def pairs(table: Table) -> list[tuple[int, int]]:
+    return [(int(first), int(second)) for first, second in table.rows]
+
+
+def with_signs(table: Table) -> Sheet:
+    body = [[str(z), f"{sign:+}", *map(str, rest)] for z, sign, *rest in table.rows]
+    return replace(tidy(table), rows=body)
+
+
+def grouped_by_z(table: Table) -> Sheet:
+    excluded: dict[int, list[int]] = {z: [] for z in range(1, last_z(EULER_BOUND) + 1)}
+    for z, a in pairs(table):
+        excluded[z].append(a)
+    return by_step(excluded)
+
+
+ARRANGEMENTS: dict[str, Callable[[Table], Sheet]] = {
+    "resolutions": with_signs,
+    "exclusions-by-z": grouped_by_z,
+    "representations-265": lambda table: as_sums(pairs(table)),
+    "excluded-values": lambda table: by_decade(a for a, n in pairs(table) for _ in range(n)),
+    "prime-values": lambda table: as_grid(a for a, _ in pairs(table)),
+    "prime-counts": lambda table: replace(tidy(table), rows=with_commas(table.rows)),
+}
