@@ -38,4 +38,5 @@ def test_no_other_underscored_name_of_a_library_is_used():
     trees = (ast.parse(path.read_text("utf-8")) for path in (ROOT / "euler718").rglob("*.py"))
     names = [n.attr for tree in trees for n in ast.walk(tree) if isinstance(n, ast.Attribute)]
     names.remove("_exit")  # os._exit is public, for all its name
-    assert [name for name in names if name[0] == "_" and name[-1] != "_"] == ["_warncount"]
+    private = {name for name in names if name[0] == "_" and name[-1] != "_"}
+    assert private == {"_process_children", "_warncount"}

@@ -19,10 +19,21 @@ from sphinx.util import logging
 from .environment import DATE, sealed
 
 logger = logging.getLogger(__name__)
+SECONDS_TO_EXIT = 30  # enough for a busy machine
+STUCK = (
+    f"this page's Python did not exit within {SECONDS_TO_EXIT} s, so a file that it wrote may be "
+    "incomplete; end any thread or process that a cell starts"
+)
+
+
+class KernelStuck(Exception):
+    """A kernel had to be signalled, so the files that its cells left open may be cut short."""
 
 
 class SealedKernel(LocalProvisioner):
     """Jupyter's plug-in for starting a kernel. ``conf/jupyter`` names it."""
+
+    is_stuck = False
 
     async def pre_launch(self, **options: Any) -> dict[str, Any]:
         self.scratch = tempfile.TemporaryDirectory()
@@ -38,12 +49,27 @@ class SealedKernel(LocalProvisioner):
         return await super().pre_launch(**options)
 
     def get_shutdown_wait_time(self, recommended: float = 5.0) -> float:
-        """Give a busy machine time, since a kernel that is killed leaves its files cut short."""
-        return 60.0
+        return 2 * SECONDS_TO_EXIT  # Jupyter calls terminate after half of it
+
+    async def terminate(self, restart: bool = False) -> None:
+        self.is_stuck = True
+        await super().terminate(restart)
 
     async def cleanup(self, restart: bool = False) -> None:
         await super().cleanup(restart)
         self.scratch.cleanup()
+        if self.is_stuck:
+            self.is_stuck = False  # nbclient cleans up a second time
+            raise KernelStuck
+
+
+def failure(cause: BaseException, page: str) -> tuple[int, str]:
+    """Return the line of the cell that failed, and what to say of it."""
+    message = re.sub(r"\x1b\[[0-9;]*m", "", str(cause))  # without its colours
+    # nbclient quotes the cell between two rules, which is the only clue to its line.
+    cell = re.search(r"(?s)-{10,}\n(.*?)\n-{10,}", message)
+    line = page.count("\n", 0, max(page.find(cell[1]), 0)) + 1 if cell else 1
+    return line, f"a cell failed: {message}"
 
 
 class ReportingParser(Parser):  # type: ignore[misc]
@@ -54,14 +80,15 @@ class ReportingParser(Parser):  # type: ignore[misc]
             super().parse(text, document)
         except Exception as error:
             cause = error.__cause__ or error
-            if not isinstance(cause, CellControlSignal | DeadKernelError):
+            if isinstance(error, KernelStuck):
+                line, message = 1, STUCK
+            elif isinstance(cause, CellControlSignal | DeadKernelError):
+                line, message = failure(cause, text)
+            else:
                 raise
-            message = re.sub(r"\x1b\[[0-9;]*m", "", str(cause))  # without its colours
-            # nbclient quotes the cell between two rules, which is the only clue to its line.
-            cell = re.search(r"(?s)-{10,}\n(.*?)\n-{10,}", message)
-            line = text.count("\n", 0, max(text.find(cell[1]), 0)) + 1 if cell else 1
-            logger.error("a cell failed: %s", message, location=f"{document['source']}:{line}")
+            logger.error("%s", message, location=f"{document['source']}:{line}")
             document.attributes.pop("nb_renderer", None)
+            document["cell_failed"] = True
             super(Parser, self).parse("", document)  # MyST finishes off what there is of the page
 
 
