@@ -46,6 +46,15 @@ def test_an_authors_loop(project, live_site):
 
 
 @pytest.mark.slow
+def test_the_preview_waits_if_its_first_build_fails(project, live_site):
+    edit(project.docs / "other.md", "Text.", "{nonsense}`role`")
+    with project.serving() as (next_build, text):
+        edit(project.docs / "other.md", "{nonsense}`role`", "Mended words.")
+        assert "Serving the preview" in next_build()
+        assert "Mended words." in text("other")
+
+
+@pytest.mark.slow
 def test_a_page_that_is_saved_while_it_runs_is_run_again(project, live_site):
     code = "from pathlib import Path\npage = Path('run.md')\n"
     code += "page.write_text(page.read_text().replace('Be' + 'fore', 'After'));"

@@ -78,14 +78,19 @@ def serve(folder: Path, port: str, options: list[str]) -> None:
         if not only_pages_edited(last_built, now) and (folder / SAVED_PAGES).exists():
             shutil.rmtree(folder / SAVED_PAGES)  # so that every page is run again
         status = build(folder, options)
-        if status and not (site / "index.html").is_file():
+        if status and not site.is_dir():  # it failed before Sphinx began, so no edit can mend it
             sys.exit(status)
         if source_dates() != now:  # Sphinx can miss an edit made while it was reading the page
             last_built = {}
         elif not status:
             last_built = now
-        what = "the last good preview" if status else "the preview"
-        print(f"Serving {what} at http://127.0.0.1:{server.server_port}/", flush=True)
+        if not status:
+            state = "Serving the preview"
+        elif (site / "index.html").is_file():
+            state = "Serving the last good preview"
+        else:
+            state = "Waiting for you to mend that; the preview will be"
+        print(f"{state} at http://127.0.0.1:{server.server_port}/", flush=True)
         while source_dates() == now:
             time.sleep(0.5)
 
