@@ -24,6 +24,7 @@ class Printed:
     """The figures of one section, as (kind, figures) in the order printed."""
 
     entries: tuple[tuple[str, str], ...]
+    tabulated: frozenset[int] = frozenset()  # the places in ``entries`` of those marked with a bar
 
     def all(self, kind: str) -> list[str]:
         return [figures for this, figures in self.entries if this == kind]
@@ -71,12 +72,17 @@ def evaluate(formula: str) -> int:
     return sum(prod(power(*factor.split("^")) for factor in term.split("·")) for term in terms)
 
 
+def read_section(lines: list[str]) -> Printed:
+    parts = (line.removeprefix("| ").partition(" = ") for line in lines)
+    tabulated = frozenset(i for i, line in enumerate(lines) if line.startswith("| "))
+    return Printed(tuple((kind, figures) for kind, _, figures in parts), tabulated)
+
+
 @cache
 def transcription() -> dict[str, Printed]:
     """Return the printed figures of §§4-18, by section."""
     data = tomllib.loads(files(__package__).joinpath("printed.toml").read_text("utf-8"))
-    split = {name: (line.partition(" = ") for line in lines) for name, lines in data.items()}
-    return {name: Printed(tuple((k, v) for k, _, v in lines)) for name, lines in split.items()}
+    return {name: read_section(lines) for name, lines in data.items()}
 
 
 def section_of(z: int) -> str | None:
