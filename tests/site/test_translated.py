@@ -26,6 +26,13 @@ def test_the_files_text_leads_into_the_recomputed_tables(html):
     assert all(p.text.strip().startswith(s) for p, s in zip(parts, starts, strict=True))
 
 
+@pytest.mark.parametrize("label", ["16", "17", "18"])
+def test_the_files_text_comes_before_each_function(html, label):
+    for listing in sections(html)[label].select(".tag_listing"):
+        before = listing.find_previous_sibling(class_=["paper", "tag_source-table"])
+        assert "paper" in before["class"]
+
+
 def test_a_function_stays_between_the_text_and_its_cell(html):
     kinds = ["paper", "source", "tag_listing", "tag_source-table"]
     parts = sections(html)["17"].find_all(class_=kinds, recursive=False)

@@ -111,6 +111,9 @@ class UseTranslation(SphinxTransform):
     def apply(self, **_: Any) -> None:
         if not self.config.edition_translation:
             return
+        for note in list(self.document.findall(nodes.container)):
+            if "retold" in note["classes"]:
+                note.parent.remove(note)
         texts = {f"sec-{s.label}": s for s in translation(self.config.edition_translation).sections}
         for section in list(self.document.findall(nodes.section)):
             for anchor in texts.keys() & section["ids"]:
@@ -127,7 +130,7 @@ class UseTranslation(SphinxTransform):
         last.extend(setter.footnotes)
         for lead, cell in zip(leads, cells, strict=True):
             i = section.index(cell)
-            while section[i - 1] in listings:
+            while section[i - 1] in listings or isinstance(section[i - 1], nodes.Invisible):
                 i -= 1  # the function that the cell calls stays beside it, and so does its note
             section.insert(i, lead)
         section.insert(section.index(cells[-1] if cells else own_text[0]) + 1, last)

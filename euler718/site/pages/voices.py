@@ -29,15 +29,12 @@ class Commentary(SphinxDirective):
     option_spec: ClassVar = dict.fromkeys(["wide", "footnote", "on-code"], directives.flag)
 
     def run(self) -> list[nodes.Node]:
-        retold = "footnote" in self.options
-        if retold and self.config.edition_translation:
-            return []
         text = self.arguments[0]
         # Reader view would drop a class with "comment" in its name.
         classes = ["annotation", "wide" if "wide" in self.options else "marginal"]
         if "on-code" in self.options:
             classes.append("on-code")
-        if retold:
+        if "footnote" in self.options:
             text += " (from Bell’s footnote)"
             classes.append("retold")
         words = nodes.strong("", "", *self.parse_inline(text, lineno=self.lineno)[0])
