@@ -4,7 +4,9 @@ import ast
 import inspect
 import json
 import re
+from collections.abc import Mapping
 from importlib import import_module
+from pathlib import Path
 
 from sphinx.application import Sphinx
 from sphinx.util import logging
@@ -15,6 +17,7 @@ from ..running import files
 from ..running.output import working_folder
 
 logger = logging.getLogger(__name__)
+FILE_PREFIX = "euler718-listing-"
 OPTION = re.compile(r"(?m)^:listing: +(.+)$")
 WHOLE_METHOD = "Step products factor_pairs resolve struck within steps exclusions survivors".split()
 
@@ -78,8 +81,12 @@ def fill_cells(app: Sphinx, docname: str, source: list[str]) -> None:
             logger.error("cannot list %s: %s", option[1], error, location=(docname, line))
             code = ""
         name = files.checksum(f"{docname} {option[1]}".encode())  # pages are read in parallel
-        path = working_folder(app) / f"listing-{name}.py"
+        path = working_folder(app) / f"{FILE_PREFIX}{name}.py"
         path.write_text(code, errors="backslashreplace")  # myst-nb reads the locale's encoding
         return f":load: {json.dumps(str(path), ensure_ascii=False)}"
 
     source[0] = OPTION.sub(load, source[0])
+
+
+def is_listing(cell_metadata: Mapping[str, str]) -> bool:
+    return Path(cell_metadata.get("load", "")).name.startswith(FILE_PREFIX)

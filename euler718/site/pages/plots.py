@@ -31,6 +31,8 @@ class Plot(SphinxDirective):
 
 def draw(app: Sphinx, doctree: nodes.document) -> None:
     """Draw and caption each figure. It is saved with the page, with a PNG for the notebook."""
+    if app.builder.name == "doctest":
+        return
     doctree["figure_pngs"] = {}
     for node in doctree.findall(plot_node):
         from ...render import figures  # Matplotlib is slow to load, and few pages need it
