@@ -6,6 +6,13 @@ BIN := .venv/$(SCRIPTS)
 
 .PHONY: site serve doctest test lint bench lock
 
+# An upgrade, or a CI cache, can leave an environment without the Python that it links to.
+ifneq ($(wildcard .venv/pyvenv.cfg),)
+ifneq ($(shell .venv/$(SCRIPTS)/python -c "print('runs')" 2>/dev/null),runs)
+$(error The Python that made .venv has been moved or removed; delete .venv and run make again)
+endif
+endif
+
 # The shell, not make, expands these, so a file's name may hold spaces or quotes.
 export TRANSLATION BASE_URL REPOSITORY PYODIDE PORT
 OPTIONS = $${TRANSLATION:+"--translation=$$TRANSLATION"} $${BASE_URL:+"--base-url=$$BASE_URL"} \
@@ -18,9 +25,11 @@ site: .venv/site-ready
 serve: .venv/site-ready
 	exec $(BIN)/python -m euler718.site.live.serve "$${PORT:-8718}" $(OPTIONS)
 
-# The examples need neither the other tests' libraries nor their options.
-doctest: .venv/doctest-ready
-	$(BIN)/python -m pytest -q -o addopts= -p tests.examples --doctest-modules euler718 docs README.md
+# Sphinx fails in a locale that is not installed. The README is not one of its pages.
+doctest: .venv/site-ready
+	LC_ALL=C $(BIN)/python -m sphinx -q -j auto -b doctest -c conf docs build
+	$(BIN)/python -m doctest README.md
+	@echo "Every example is true."
 
 test: .venv/dev-ready
 	$(BIN)/python -m pytest $(PYTEST_FLAGS)
@@ -55,11 +64,7 @@ endef
 .venv/site-ready: Makefile pyproject.toml conf/requirements.txt
 	$(call install,requirements.txt)
 
-.venv/doctest-ready: .venv/site-ready conf/requirements-dev.txt
-	$(BIN)/python -m pip install --quiet -c conf/requirements-dev.txt pytest sybil
-	touch $@
-
-.venv/dev-ready: .venv/doctest-ready conf/requirements-dev.txt
+.venv/dev-ready: .venv/site-ready conf/requirements-dev.txt
 	$(BIN)/python -m pip install --quiet -r conf/requirements-dev.txt
 	touch $@
 

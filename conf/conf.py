@@ -32,6 +32,7 @@ myst_enable_extensions = """
     html_image strikethrough substitution tasklist
 """.split()
 myst_substitutions = {"wheel": WHEEL_NAME}
+myst_dmath_allow_digits = False  # "$12 and $30" is no formula
 myst_heading_anchors = 3
 myst_footnote_sort = False  # a footnote stays with its section
 nb_execution_mode = "inline"  # so that {eval} can put a result in a sentence

@@ -36,13 +36,17 @@ def copy_of_checkout(folder):
 
 
 class Project:
-    """A copy of the package with a front page, one other page and no tables."""
+    """A copy of the package with a front page, one other page, no tables and no doctests."""
 
     def __init__(self, root):
         self.root, self.docs, self.html = root, root / "docs", root / "build/html"
         for folder in ("euler718", "conf"):
             shutil.copytree(ROOT / folder, root / folder)
         shutil.copy(ROOT / "pyproject.toml", root)
+        for module in (root / "euler718").rglob("*.py"):
+            code, examples = re.subn(r"(?m)^( *)>>> ", r"\1", module.read_text("utf-8"))
+            if examples:
+                module.write_text(code, "utf-8")
         self.write("index.md", "# Start\n\nSee {ref}`afar`.\n\n```{toctree}\n:glob:\n\n*\n```\n")
         self.write("other.md", "(afar)=\n# Other\n\nText.\n")
         self.append("edition/tables.py", "TABLES.clear()")

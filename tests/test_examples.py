@@ -1,136 +1,161 @@
-"""Every example is run, and a wrong one fails."""
+"""Every example is run, and a false one fails with its file and line."""
 
-import doctest
+import json
 import re
 import sys
-import textwrap
-from importlib import import_module
 from pathlib import Path
 
 import pytest
 
-from euler718.site.running import sources
-from tests.examples import PAGES
-from tests.projects import copy_of_checkout
-from tests.support import ROOT, edit, first, run
+from tests.projects import EXECUTED, Project, cell, copy_of_checkout
+from tests.support import ROOT, contents, edit, first, run, succeed
 
-WRITTEN = re.compile(r"(?<![`>])>>> ([^#].*)")  # a prompt with code after it
-FENCES = [
-    "```python\n{}\n```",
-    "```pycon\n{}\n```",
-    "```\n{}\n```",
-    "~~~\n{}\n~~~",
-    "```python\n# A comment first\n{}\n```",
-    "```{{code-block}} pycon\n:class: copyable\n\n{}\n```",
-    ":::{{code-block}}\n{}\n:::",
-    "````{{only}} html\n```text\n{}\n```\n````",
-]
-PREFIXES = ["", "    ", "\t", "> "]  # in a list or as an indented block, and in a quotation
+FALSE = ">>> 1 + 1\n31337"
+FAILING = "assert 1 == 2"
 
 
-@pytest.mark.parametrize("prefix", PREFIXES)
-@pytest.mark.parametrize("fence", [*FENCES, "{}"])
-def test_a_right_example_passes_and_a_wrong_one_fails(tmp_path, fence, prefix):
-    def example(answer):
-        lines = fence.format(f">>> 1 + 1\n{answer}").splitlines()
-        (tmp_path / "page.md").write_text("".join(f"{prefix}{line}\n" for line in lines))
-        (found,) = PAGES.parse(tmp_path / "page.md")
-        return found
-
-    example(2).evaluate()
-    with pytest.raises(AssertionError, match="Expected"):
-        example(3).evaluate()
+def prefixed(prefix, text):
+    return "\n".join(prefix + line for line in text.splitlines())
 
 
-def examples_in(folder, text):
-    (folder / "page.md").write_text(text)
-    return list(PAGES.parse(folder / "page.md"))
+def page(text):
+    return f"# Page\n\n{text}\n"
 
 
-PYTHON_FENCES = [
-    "```python\n{}\n```",
-    "~~~py\n{}\n~~~",
-    "```pycon\n{}\n```",
-    ":::{{code-block}} python\n:class: copyable\n\n{}\n:::",
-]
+# Each page has its fault on the line that holds the first of MARKS to appear in it.
+MARKS = [">>> 1 + 1", "assert 1 == 2", "sys.exit", "{doctest}"]
+WRONG = {
+    "fence.md": page(f"```\n{FALSE}\n```"),
+    "tildes.md": page(f"~~~pycon\n>>> 2\n2\n{FALSE}\n~~~"),
+    "indented.md": page(prefixed("\t", FALSE)),
+    "only.md": page(f"````{{only}} latex\n```text\n{FALSE}\n```\n````"),
+    "options.md": page(f"```{{code-block}} pycon\n:caption: A title\n\n{FALSE}\n```"),
+    "bare.md": page(FALSE),
+    "quoted.md": page(prefixed("> ", f"```python\nn = 1\n{FAILING}\n```")),
+    "listed.md": page(f"- ```python\n  {FAILING}\n  ```"),
+    "capital.md": page(f"```Python\n{FAILING}\n```"),
+    "ipython.md": page(f"```ipython3\n{FAILING}\n```"),
+    "unclosed.md": page(f"```python\n{FAILING}"),
+    "exit.md": page("```python\nimport sys; sys.exit(0)\n```"),
+    "skipped.md": page("```python\n>>> 1 + 1  # doctest: +SKIP\n2\n```"),
+    "mixed.md": page(f"```python\n>>> 1 + 1\n2\n\n{FAILING}\n```"),
+    "indent.md": page("```python\n  >>> 1 + 1\n2\n```"),
+    "function.md": page(f'```python\ndef f():\n    """\n{prefixed("    ", FALSE)}\n    """\n```'),
+    "directive.md": page(f"```{{doctest}}\n{FALSE.replace('1 + 1', '2')}\n```"),
+    "included.txt": f"Text.\n\n```python\n{FAILING}\n```\n",
+    "session.txt": f">>> 2\n2\n{FALSE}\n",
+    "doctest.rst": f"Page\n====\n\n>>> 2\n2\n{FALSE}\n",
+    "block.rst": f"Page\n====\n\n.. highlight:: python\n\n::\n\n   {FAILING}\n",
+    "build/steps.md": page(f"```\n{FALSE}\n```"),
+    "../euler718/sample.py": f'def f():\n    def g():\n        """\n{FALSE}\n"""\n',
+}
+RIGHT = """
+```{code-block} python
+---
+caption: >
+  A caption of
+  two lines
+---
+total = 1
+```
+
+```{margin}
+    >>> print(">", total)
+    > 1
+```
+
+```{code-block} python
+:class: excerpt
+a_name_from_its_own_file
+```
+
+```python
+def double(n):
+    '''
+    >>> double(total)
+    2
+    '''
+    return 2 * n
+```
+
+{download}`square.py` prints a square, and `>>> 1` is no example.
+"""
 
 
-@pytest.mark.parametrize("fence", PYTHON_FENCES)
-def test_python_without_prompts_is_run_too(tmp_path, fence):
-    (found,) = examples_in(tmp_path, textwrap.indent(fence.format("1 / 0"), "  "))
-    with pytest.raises(ZeroDivisionError):
-        found.evaluate()
+def add_faults(project):
+    for name, text in WRONG.items():
+        project.write(name, text)
+    includes = "```{include} included.txt\n```\n\n```{literalinclude} session.txt\n```"
+    project.write("includes.md", page(includes))
+    project.write("right.md", page(RIGHT))
+    project.write("square.py", "import sys\nprint(int(sys.argv[1]) ** 2)\n")
+    project.write("names.md", page("```\n>>> 'total' in dir()\nFalse\n```"))
+    project.write("cell.md", EXECUTED + page(cell(f'"""\n{FALSE}\n"""')))
+    prose = {"cell_type": "markdown", "metadata": {}, "source": page(f"```\n{FALSE}\n```")}
+    kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+    notebook = {"cells": [prose], "metadata": kernel, "nbformat": 4, "nbformat_minor": 4}
+    project.write("notebook.ipynb", json.dumps(notebook))
 
 
-@pytest.mark.parametrize("fence", PYTHON_FENCES)
-@pytest.mark.parametrize("code", ["assert 1 == 2\n>>> 1\n1", ">>> 1\n1\n\nassert 1 == 2"])
-def test_code_among_prompts_is_refused_with_its_line(tmp_path, fence, code):
-    with pytest.raises(pytest.Collector.CollectError, match=r"page\.md:3: this block mixes"):
-        examples_in(tmp_path, f"# Page\n\n{fence.format(code)}\n")
+def line_of_fault(text):
+    start = min(text.index(mark) for mark in MARKS if mark in text)
+    return text.count("\n", 0, start) + 1
 
 
-def test_cells_are_left_to_the_build(tmp_path):
-    assert examples_in(tmp_path, "```{code-cell} python\ndisplay(1)\n```\n") == []
+@pytest.mark.parametrize("builder", first(2, ["html", "doctest", "latex", "epub", "dirhtml"]))
+def test_each_false_example_is_named_with_its_line_and_no_true_one_is(project, builder):
+    add_faults(project)
+    if builder in ("latex", "epub"):  # the books have no margin
+        edit(project.docs / "right.md", "{margin}", "{note}")
+    said = project.sphinx("-b", builder, "-j2", status=1, PYTHONOPTIMIZE="1")
+    found = dict(re.findall(r"(?m)([\w.]+):(\d*):? (?:ERROR|WARNING)", said))
+    assert found.pop("cell.md")
+    assert found.pop("notebook.ipynb")
+    assert found == {Path(name).name: str(line_of_fault(text)) for name, text in WRONG.items()}
+    assert "Expected:\n    31337\nGot:\n    2" in said
+    assert "no {doctest} directive; put the example in a block" in said
+    assert contents(project.html) == {}
 
 
-def uncollected(path):
-    """Return each line of a file that has a prompt and is never run, with its number."""
-    if path.suffix == ".py":
-        module = import_module(".".join(path.relative_to(ROOT).with_suffix("").parts))
-        examples = [each for test in doctest.DocTestFinder().find(module) for each in test.examples]
-    else:
-        examples = [each.parsed for each in PAGES.parse(path)] if PAGES.should_parse(path) else []
-    run_lines = [each.source.splitlines()[0] for each in examples if hasattr(each, "want")]
-    missed = []
-    for number, line in enumerate(path.read_text("utf-8", "replace").splitlines(), 1):
-        if written := WRITTEN.search(line):
-            if written[1] in run_lines:
-                run_lines.remove(written[1])
-            else:
-                missed.append(f"{path}:{number}: this example is shown but never run")
-    return missed
+@pytest.mark.slow
+def test_a_false_example_leaves_the_last_site_and_a_true_one_cannot_change_it(tmp_path):
+    project = Project(tmp_path)
+    project.add_table()
+    project.write("meddling.md", page("```python\nimport euler718\neuler718.table = None\n```"))
+    edit(project.root / "conf/templates/table.md", "data = euler718", "# data = euler718")
+    project.build()
+    site = contents(project.html)
+    project.write("false.md", WRONG["fence.md"])
+    assert "false.md:4: ERROR: this example is false" in project.build(status=1)
+    project.write("false.md", page("```python\nimport os; os._exit(0)\n```"))
+    assert "Python exited with status 0 amid the examples" in project.build(status=1)
+    assert contents(project.html) == site
 
 
-def test_no_example_goes_uncollected():
-    """One in a comment, a template or an included file would be shown and never run."""
-    paths = [ROOT / "README.md", *(p for folder in sources.FOLDERS for p in sources.walk(folder))]
-    with_prompts = [path for path in paths if b">>> " in path.read_bytes()]
-    assert [line for path in with_prompts for line in uncollected(path)] == []
+def test_the_examples_of_the_pages(tmp_path):
+    builder = [sys.executable, "-m", "sphinx", "-q", "-b", "doctest", "-j2"]
+    succeed(*builder, "-c", ROOT / "conf", ROOT / "docs", tmp_path)
+    assert contents(tmp_path) == {}
 
 
-def test_an_example_that_cannot_run_is_named_and_a_comment_is_not_one(tmp_path):
-    (tmp_path / "included.txt").write_text(">>> # a comment\n>>> 1\n2\n")
-    (line,) = uncollected(tmp_path / "included.txt")
-    assert line.startswith(f"{tmp_path / 'included.txt'}:2: ")
-
-
-@pytest.mark.parametrize("workers", first(1, [3, 0]))
-def test_a_pages_examples_run_in_order_and_a_false_one_shows_what_it_got(tmp_path, workers):
-    checkout = copy_of_checkout(tmp_path)
-    true = ">>> total = 0\n" + "".join(f">>> (total := total + 1)\n{i}\n" for i in range(1, 40))
-    (checkout / "docs/true.md").write_text(true)
-    (checkout / "docs/false.md").write_text(f"{true}>>> total\n40\n")
-    done = run(sys.executable, "-m", "pytest", f"-n{workers}", "docs", "README.md", cwd=checkout)
-    assert re.findall(r"(?m)^FAILED (\S+)", done.stdout) == ["docs/false.md::examples"]
-    assert "Expected:\n    40\nGot:\n    39" in done.stdout
-
-
-def test_make_test_includes_the_docstrings(request):
+def test_make_test_includes_the_docstrings_and_the_readme(request):
     assert request.config.getoption("--doctest-modules")
-    assert {"euler718", "docs", "README.md"} <= set(request.config.getini("testpaths"))
+    assert request.config.getoption("doctestglob") == ["README.md"]
+    assert {"euler718", "README.md"} <= set(request.config.getini("testpaths"))
 
 
+@pytest.mark.slow
 def test_make_doctest_fails_on_a_false_example_wherever_it_is(tmp_path):
     checkout = copy_of_checkout(tmp_path)
+    ready = ["-o", ".venv/site-ready", f"BIN={Path(sys.executable).parent}"]
+
+    def failures():
+        done = run("make", "doctest", *ready, cwd=checkout, env={"MAKEFLAGS": ""})
+        assert done.returncode == 2
+        return done.stdout + done.stderr
+
     edit(checkout / "README.md", "[1, 2, 3, 5,", "[1, 2, 3, 4,")
+    assert 'File "README.md", line' in failures()
     edit(checkout / "docs/reference/api.md", "[8, 4]", "[8, 5]")
     edit(checkout / "euler718/edition/tables.py", "197 * 197)", "197 * 197 + (a == 13))")
-    ready = ["-o", ".venv/doctest-ready", f"BIN={Path(sys.executable).parent}"]
-    done = run("make", "doctest", *ready, cwd=checkout, env={"MAKEFLAGS": ""})
-    assert done.returncode == 2
-    assert re.findall(r"(?m)^FAILED (\S+)", done.stdout) == [
-        "euler718/edition/tables.py::euler718.edition.tables.prime_1848_rows",
-        "docs/reference/api.md::examples",
-        "README.md::examples",
-    ]
-    assert '"prime-values-1848"' in done.stdout
+    assert re.findall(r"(\w+\.\w+):\d+: ERROR", failures()) == ["tables.py", "api.md"]

@@ -14,7 +14,7 @@ import yaml
 import euler718 as package
 from euler718.cli.commands import cli
 from euler718.version import RELEASE_DATE
-from tests.support import ROOT, euler718, first, succeed
+from tests.support import ROOT, euler718, first, run, succeed
 
 MARKDOWN = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 SOURCES = sorted((ROOT / "euler718").rglob("*.py"))
@@ -49,7 +49,7 @@ def commands_run_by(words, folder):
     """Run make with a stand-in for Python, and return the arguments that it gets."""
     (folder / "python").write_text('#!/bin/sh\nprintf "%s\\n" "$@"\n')
     (folder / "python").chmod(0o755)
-    ready = ["-o", ".venv/site-ready", "-o", ".venv/doctest-ready", "-o", ".venv/dev-ready"]
+    ready = ["-o", ".venv/site-ready", "-o", ".venv/dev-ready"]
     bare = ["env", "-i", f"PATH={os.environ['PATH']}"]  # the tests may be under a make themselves
     return succeed(*bare, *words, "-s", *ready, f"BIN={folder}", cwd=ROOT).splitlines()
 
@@ -63,6 +63,15 @@ def test_each_documented_make_setting_reaches_the_command(line, tmp_path):
         assert commands_run_by([w for w in words if w != setting], tmp_path) != arguments, setting
     if words[1] == "site":
         cli.commands["build"].make_context("build", arguments[3:])  # which refuses what it lacks
+
+
+def test_an_environment_whose_python_is_gone_gets_one_line(tmp_path):
+    (tmp_path / ".venv/bin").mkdir(parents=True)
+    (tmp_path / ".venv/pyvenv.cfg").touch()
+    (tmp_path / ".venv/bin/python").symlink_to(tmp_path / "gone")
+    done = run("make", "-f", ROOT / "Makefile", "site", cwd=tmp_path, env={"MAKEFLAGS": ""})
+    (line,) = done.stderr.splitlines()
+    assert (done.returncode, "delete .venv" in line) == (2, True)
 
 
 def test_the_api_page_lists_the_public_names():

@@ -7,6 +7,8 @@ from sphinx.application import Sphinx
 from sphinx.util.typing import ExtensionMetadata
 
 from .books import epub, notebooks, pdf
+from .checks import blocks, examples, refusals
+from .checks.pages import AuditPage
 from .live import page as live
 from .pages import (
     colophon,
@@ -17,6 +19,7 @@ from .pages import (
     plots,
     sheets,
     tables,
+    tracebacks,
     translated,
     voices,
 )
@@ -38,11 +41,13 @@ DIRECTIVES = {
     "edition-citation": tables.EditionCitation,
     "explorer": explorer.Explorer,
     "invitation": live.Invitation,
+    "only": refusals.OnlyWithoutHeadings,
     "paper": voices.Paper,
     "plot": plots.Plot,
     "table-list": tables.TableList,
     "tidy-table": tables.TidyTable,
     "versions": colophon.Versions,
+    **dict.fromkeys(blocks.SPHINX_DOCTEST_DIRECTIVES, blocks.SphinxDoctest),
 }
 
 STOCK = None  # in a list of hooks, the place of Sphinx's own and its extensions'
@@ -68,6 +73,7 @@ def hooks_in_order() -> dict[str, list[Callable[..., Any] | None]]:
             staging.refuse_book_over_site,
             guards.write_serially,
             output.write_every_page,
+            examples.leave_cells_unexecuted,
             STOCK,
             search.disable_stock_search,
         ],
@@ -81,10 +87,13 @@ def hooks_in_order() -> dict[str, list[Callable[..., Any] | None]]:
             STOCK,
             formulas.drop_random_labels,
             explorer.compute_data,
+            blocks.collect,
+            refusals.refuse_late_cells,
             notebooks.keep_cells,
+            tracebacks.shorten,
             pdf.mark_origins,
         ],
-        "env-updated": [output.name_images_in_order],
+        "env-updated": [output.name_images_in_order, examples.run],
         "env-get-updated": [STOCK, guards.fail_on_warnings],
         "env-check-consistency": [pdf.append_orphans],
         # Writing.
@@ -135,11 +144,12 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     for name, default in SETTINGS.items():
         app.add_config_value(name, default, rebuild="env")
     for name, directive in DIRECTIVES.items():
-        app.add_directive(name, directive)
-    app.add_builder(guards.DoctestRefusal)
+        app.add_directive(name, directive, override=True)
+    app.add_builder(examples.DoctestBuilder)
     app.add_node(reader_view.note_node, html=(reader_view.visit, reader_view.depart))
     app.add_role("repository", links.RepositoryRole())
     app.add_role("site", links.SiteRole())
+    app.add_transform(AuditPage)
     app.add_transform(translated.UseTranslation)
     app.add_source_parser(kernel.ReportingParser, override=True)
     app.add_html_math_renderer("mathml", (formulas.visit, None), (formulas.visit, None))

@@ -17,7 +17,7 @@ PROSE = """
     Its definition; Its value; s entry; Words from an included file; A note’s words; A box’s title
     A new thing; A rubric; A listing’s caption; listed =; return k + k; 77; A table’s caption
     A list in a cell; second; restructured; A picture’s caption; See Figure; comes before (
-    (A)
+    (A); in paper and; in cloth
 """  # noqa: RUF001
 RESULTS = "1042; The plot has 3 points; Printed once.; Markdown; The word is sticky; expected error"
 RESULTS += "; A drawn line"
@@ -55,6 +55,19 @@ def test_the_site(built, name):
     page = soup(built / f"html/{name}.html").article
     check_page(page, name)
     assert all((built / "html" / each["src"]).is_file() for each in page("img"))
+
+
+def test_prices_are_no_formula(built):
+    assert "$12 in paper and $30 in cloth" in soup(built / "html/plain.html").text
+    cells = nbformat.read(built / "html/executed.ipynb", 4).cells
+    assert any(r"\\$12 in paper and \\$30" in cell.source for cell in cells)
+
+
+def test_an_expected_error_shows_no_path_of_the_builders(built):
+    for name in ("executed.html", "executed.ipynb", "searchindex.js"):
+        text = (built / "html" / name).read_text("utf-8")
+        assert "(euler718/__init__.py)" in text
+        assert built.parent.name + "/" not in text
 
 
 def test_the_notebook(built):

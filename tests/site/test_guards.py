@@ -13,6 +13,7 @@ from tests.projects import EXECUTED, PRINTED, Project, cell
 from tests.support import BASE_URL, contents, edit, euler718, first, soup
 from tests.translation_fixture import fixture_tex
 
+KERNEL = "euler718/site/running/kernel.py"
 SHEET = "from euler718.render import show\nshow.rows([r'$\\nonsense$'], [])"
 
 
@@ -28,6 +29,11 @@ def faults_in_reading(project):
         "stderr": cell("import sys; print('Beware', file=sys.stderr)"),
         "listing": cell(":listing: euler718.errors Nothing"),
         "plot": "```{plot} nonsense\n```",
+        "late": cell("n = 1") + cell(":tags: [remove-cell]\nn = 125") + "{eval}`n`" + cell("n"),
+        "last": cell("n = 1") + cell(":tags: [remove-cell]\nassert n == 2"),
+        "update": cell("shown = display(1, display_id=True)") + cell("shown.update(2)"),
+        "draft": "```{only} draft\n## A heading\n\nWords.\n```",
+        "nested": "::::{note}\n```{only} latex\n## A heading\n```\n::::",
     }
     add_pages(project, pages)
     project.add_table()
@@ -56,6 +62,11 @@ def faults_in_an_epub(project):
         (faults_in_reading, r"stderr\.md:\d+: ERROR: stderr was found"),
         (faults_in_reading, r"listing\.md:\d+: ERROR: cannot list"),
         (faults_in_reading, r"plot\.md:\d+: ERROR: no figure is named"),
+        (faults_in_reading, r"late\.md:\d+: ERROR: a cell tagged remove-cell would run late"),
+        (faults_in_reading, r"last\.md:\d+: ERROR: a cell tagged remove-cell would run late"),
+        (faults_in_reading, r"(?s)update\.md:\d+: ERROR: .*cannot update an earlier cell's"),
+        (faults_in_reading, r"draft\.md:\d+: ERROR: an {only} block cannot hold a heading"),
+        (faults_in_reading, r"nested\.md:\d+: ERROR: an {only} block cannot hold a heading"),
         (faults_in_reading, r"squares\.md: ERROR: this page's title must be '# Table 1: squares'"),
         (faults_in_reading, r"squares\.md: ERROR: the table needs an entry"),
         (faults_in_reading, r"squares\.md: ERROR: the table failed"),
@@ -91,15 +102,27 @@ def test_a_failed_audit_fails_the_command(project):
     assert "unexplained difference: §4, exclusion 5" in done.stdout
 
 
+def test_a_kernel_that_does_not_exit_fails_the_build(project):
+    add_pages(project, {"run": cell("import threading; threading.Timer(600, print).start()")})
+    edit(project.root / KERNEL, "SECONDS_TO_EXIT = 30", "SECONDS_TO_EXIT = 1")
+    assert "run.md:1: ERROR: this page's Python did not exit" in project.build(status=1)
+
+
 def test_a_file_that_a_cell_leaves_open_is_whole(project):
+    """The cell also leaves two children, for which ipykernel would wait at least 14 s."""
     project.write("beside.py", "log = open('../log.txt', 'w')\n")
     code = (
         "import beside, gzip\n"
         "files = [open('../rows.txt', 'w'), gzip.open('../rows.gz', 'wt'), beside.log]\n"
         "for file in files:\n"
-        "    print(*range(3000), sep='\\n', file=file)"
+        "    print(*range(3000), sep='\\n', file=file)\n"
+        "import multiprocessing, subprocess\n"
+        "unwaited = subprocess.Popen(['true'])\n"
+        "with multiprocessing.get_context('spawn').Pool(1) as pool:\n"
+        "    pool.map(abs, [1])"
     )
     add_pages(project, {"run": cell(code)})
+    edit(project.root / KERNEL, "SECONDS_TO_EXIT = 30", "SECONDS_TO_EXIT = 14")
     assert len(project.build().splitlines()) == 1  # no kernel complains as it exits
     rows = "".join(f"{i}\n" for i in range(3000))
     assert (project.root / "rows.txt").read_text() == rows
@@ -120,11 +143,6 @@ def test_python_without_docstrings_is_refused(project):
 def test_another_builder_is_refused_in_a_line(project, builder):
     (line,) = project.sphinx("-b", builder, status=2).splitlines()
     assert f"no {builder} form" in line
-
-
-def test_the_doctest_builder_is_refused_in_a_line_that_names_the_way(project):
-    (line,) = project.sphinx("-b", "doctest", status=2).splitlines()
-    assert "make doctest" in line
 
 
 def test_a_sphinx_that_is_killed_is_reported_as_such(project):

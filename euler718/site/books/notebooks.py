@@ -16,7 +16,7 @@ from ...render.sheets.sheet import MIME_TYPE
 from ...version import WHEEL_NAME, __version__
 from .. import templates
 from ..pages.links import address, public_address
-from ..running.output import add_file, executed_folder, is_site
+from ..running.output import add_file, executed_notebook, is_site
 from .markdown import Converter
 
 KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
@@ -24,11 +24,10 @@ KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
 
 def keep_cells(app: Sphinx, doctree: nodes.document) -> None:
     """Store the executed code cells with the page, each with whether the page shows it."""
-    if "language_info" in app.env.metadata[app.env.docname]:
-        path = executed_folder(app) / f"{app.env.docname}.ipynb"
+    if notebook := executed_notebook(app):
         # Private: nothing else ties a cell on the page to its place in the notebook.
         shown = {node.get("cell_index") for node in doctree.findall(nodes.container)}
-        cells = enumerate(nbformat.read(path, 4).cells if path.is_file() else [])
+        cells = enumerate(notebook.cells)
         doctree["cells"] = [(cell, i in shown) for i, cell in cells if cell.cell_type == "code"]
 
 

@@ -3,7 +3,6 @@
 import sys
 
 from sphinx.application import Sphinx
-from sphinx.builders.dummy import DummyBuilder
 from sphinx.environment import BuildEnvironment
 from sphinx.util import logging
 
@@ -11,22 +10,13 @@ from ...edition.audit import audit
 
 logger = logging.getLogger(__name__)
 FORMS = ("html", "dirhtml", "latex", "epub")
-CHECKS = ("linkcheck", "dummy")  # Sphinx's builders that make no form of the edition
+CHECKS = ("doctest", "linkcheck", "dummy")  # the builders that make no form of the edition
 
 
 def stop(message: str, status: int = 1) -> SystemExit:
     """Report a cause, and return the exit to raise. Sphinx would bury an exception's message."""
     logger.error(message)
     return SystemExit(status)
-
-
-class DoctestRefusal(DummyBuilder):
-    """Answer ``-b doctest`` with advice. Sphinx would crash on a builder that it does not know."""
-
-    name = "doctest"
-
-    def init(self) -> None:
-        raise stop("Sphinx does not run this edition's doctests; run make doctest instead", 2)
 
 
 def check_builder(app: Sphinx) -> None:

@@ -4,6 +4,7 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
+import nbformat
 from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinx.environment import BuildEnvironment
@@ -32,9 +33,12 @@ def working_folder(app: Sphinx) -> Path:
     return Path(app.outdir).parent
 
 
-def executed_folder(app: Sphinx) -> Path:
-    """Return where myst-nb saves executed notebooks and glued values. Private: it may move them."""
-    return working_folder(app) / "jupyter_execute"
+def executed_notebook(app: Sphinx) -> Any:
+    """Return the page that has just been read, with its cells' results, if it has cells."""
+    # Private: myst-nb does not promise to save it there.
+    path = working_folder(app) / "jupyter_execute" / f"{app.env.docname}.ipynb"
+    is_executed = "language_info" in app.env.metadata[app.env.docname] and path.is_file()
+    return nbformat.read(path, 4) if is_executed else None
 
 
 def check_destination(app: Sphinx, config: Config) -> None:
@@ -87,7 +91,7 @@ class Staging:
                 written.pop(".buildinfo", None)  # it hashes this machine's paths
                 if app.builder.name in FORMS:
                     files.publish(self.destination, written)
-                else:  # a check's report must not replace the site
+                elif app.builder.name == "linkcheck":  # its report must not replace the site
                     files.write({self.destination / name: written[name] for name in written})
             except (BuildFailed, OSError) as cause:
                 raise stop(str(cause)) from None
