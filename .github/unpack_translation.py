@@ -1,4 +1,4 @@
-"""Unpack Bell's translation from a repository secret, for the later steps of a job.
+"""Unpack Bell's translation from a repository secret, for the later steps of the publishing job.
 
 The secret is the file, gzipped and then in base64; gzip's checksum shows any damage.
 The step's output ``file`` is the copy's path, outside the checkout. With no secret it is empty.

@@ -1,6 +1,4 @@
-# This workflow passes the schema check, and its commands were tried in a bare Debian 12.
-# It has not yet run on GitHub.
-# It is not a job of pages.yml, whose runs take turns: there it would hold up the next publishing.
+# This is not a job of pages.yml, whose runs take turns: there it would hold up the next publishing.
 name: Full check
 
 on:

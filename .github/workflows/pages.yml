@@ -1,4 +1,3 @@
-# This workflow passes the schema check. It has not yet run on GitHub, macOS or Windows.
 name: Test, build and publish
 
 on:
@@ -15,33 +14,30 @@ permissions:
 concurrency: ${{ github.workflow }}-${{ github.ref }}
 
 jobs:
+  # No job but publish may have the secret: a test that fails could quote it in a public log.
+  # The runner's browsers are not pinned, so the tests that use them are left to the full check.
   test:
     runs-on: ubuntu-24.04
+    timeout-minutes: 30
     steps:
       - uses: actions/checkout@v7
       - uses: actions/setup-python@v7
         with:
           python-version: "3.11"
-      - run: make doctest
-      - id: translation
-        run: .venv/bin/python .github/unpack_translation.py
-        env:
-          BELL_TRANSLATION: ${{ secrets.BELL_TRANSLATION }}
       # The tests of the PDF's guards and of the typeset tables are skipped without these.
       - run: sudo apt-get update && sudo apt-get install -y --no-install-recommends latexmk texlive-xetex texlive-fonts-recommended lmodern poppler-utils pandoc
-      - run: make lint test
-        env:
-          EULER718_TRANSLATION: ${{ steps.translation.outputs.file }}
+      - run: make lint test PYTEST_FLAGS=--ignore=tests/browser
 
-  # Publishing does not wait for these two jobs, which try what has not been tried.
+  # Publishing does not wait for these two jobs.
   test-newest-python:
     runs-on: ubuntu-24.04
+    timeout-minutes: 30
     steps:
       - uses: actions/checkout@v7
       - uses: actions/setup-python@v7
         with:
           python-version: "3.15"
-      - run: make test
+      - run: make test PYTEST_FLAGS=--ignore=tests/browser
 
   build-elsewhere:
     strategy:
@@ -49,6 +45,7 @@ jobs:
       matrix:
         os: [macos-15, windows-2025]
     runs-on: ${{ matrix.os }}
+    timeout-minutes: 20
     steps:
       - uses: actions/checkout@v7
       - uses: actions/setup-python@v7
@@ -62,6 +59,7 @@ jobs:
     if: github.ref == 'refs/heads/main'
     needs: test
     runs-on: ubuntu-24.04
+    timeout-minutes: 30
     permissions:
       contents: read
       pages: write
@@ -74,7 +72,7 @@ jobs:
       - uses: actions/setup-python@v7
         with:
           python-version: "3.11"
-      - run: make doctest
+      - run: make .venv/site-ready
       - id: translation
         run: .venv/bin/python .github/unpack_translation.py
         env:
@@ -87,8 +85,12 @@ jobs:
           TRANSLATION: ${{ steps.translation.outputs.file }}
           BASE_URL: ${{ steps.pages.outputs.base_url }}
           REPOSITORY: ${{ github.server_url }}/${{ github.repository }}
+      # A job that is run again keeps its earlier artifact, and two of one name cannot be deployed.
       - uses: actions/upload-pages-artifact@v5
         with:
+          name: github-pages-${{ github.run_attempt }}
           path: build/html
       - id: deploy
         uses: actions/deploy-pages@v5
+        with:
+          artifact_name: github-pages-${{ github.run_attempt }}
