@@ -17,6 +17,11 @@ from .sheets.markdown import pipe_table
 from .text import LATEX_ESCAPES, escape_markdown
 
 LATEX_ROWS = 36  # a tabular cannot break across pages, and a plain article has no longtable
+# A float cannot break either, and would lose rows with no error. Every float defines \@captype.
+NOT_IN_A_FLOAT = (
+    r"\makeatletter\@ifundefined{@captype}{}{\errmessage{This table is too long for a float, "
+    r"and would lose rows. Input it outside the float}}\makeatother"
+)
 
 
 def numeric(columns: Sequence[str], rows: Sequence[Row]) -> list[bool]:
@@ -48,7 +53,7 @@ def as_latex(columns: Sequence[str], rows: Sequence[Row]) -> str:
         return " & ".join(cells) + r" \\"
 
     spec = "".join("r" if is_number else "l" for is_number in numeric(columns, rows))
-    lines = []
+    lines = [NOT_IN_A_FLOAT] if len(rows) > LATEX_ROWS else []
     for start in range(0, max(len(rows), 1), LATEX_ROWS):
         lines += [r"\begin{center}", rf"\begin{{tabular}}{{{spec}}}", r"\hline", line(columns)]
         lines += [r"\hline", *map(line, rows[start : start + LATEX_ROWS]), r"\hline"]
