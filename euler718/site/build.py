@@ -81,7 +81,7 @@ def build(
         check_output_folder(folder / form)
     make_folders(folder, forms)
 
-    with files.lock(folder), new_or_saved_folder(folder, reuse_pages) as work:
+    with new_or_saved_folder(folder, reuse_pages) as work:
         if translation:
             # The reader's file may be a pipe. Another text gets another name, which Sphinx notices.
             copy = work / f"translation-{files.checksum(translation)}"

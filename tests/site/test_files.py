@@ -6,6 +6,7 @@ import pytest
 
 from euler718.errors import BuildFailed
 from euler718.site.running import files, sources
+from tests.support import contents
 
 
 def test_a_write_that_fails_halfway_leaves_every_old_file(tmp_path, monkeypatch):
@@ -69,10 +70,32 @@ def test_a_file_that_cannot_be_removed_stays_listed_until_it_is_gone(published, 
     assert (published / "book.epub").read_text() == "mine"
 
 
-def test_the_list_that_version_1_2_wrote_is_understood(published):
-    (published / files.MANIFEST).write_text(json.dumps({"book.epub": files.checksum(b"built")}))
-    files.publish(published, {})
-    assert not (published / "book.epub").exists()
+@pytest.mark.parametrize("mine", ["index.html", "Index.html", "tables", "index.html/notes.txt"])
+@pytest.mark.parametrize("folder", ["site", "new"])
+def test_a_file_that_no_build_wrote_is_named_and_nothing_is_written(published, folder, mine):
+    folder = published.parent / folder
+    (folder / mine).parent.mkdir(parents=True, exist_ok=True)
+    (folder / mine).write_text("mine")
+    before = contents(folder)
+    with pytest.raises(BuildFailed, match=f":\n  {mine}$"):
+        files.publish(folder, {"index.html": b"built", "tables/a.csv": b"built", "b": b"built"})
+    assert contents(folder) == before
+
+
+def test_nothing_is_written_through_a_link_to_a_folder(published):
+    (published.parent / "mine").mkdir()
+    (published / "reference").symlink_to(published.parent / "mine")
+    with pytest.raises(BuildFailed, match=":\n  reference$"):
+        files.publish(published, {"reference/api.html": b"built"})
+    assert contents(published.parent / "mine") == {}
+
+
+def test_a_site_that_was_copied_without_its_manifest_is_refused(published):
+    """Its book may have Bell's text, and would outlast a build without it."""
+    files.publish(published, {"book.epub": b"built", "index.html": b"built"})
+    (published / files.MANIFEST).unlink()
+    with pytest.raises(BuildFailed, match=r"index\.html"):
+        files.publish(published, {"index.html": b"built"})
 
 
 def test_a_damaged_list_is_refused_and_nothing_is_removed(published):
@@ -95,7 +118,7 @@ def test_no_entry_in_the_list_leads_out_of_the_site(published):
     (published / "link").symlink_to(outside.parent)
     (published / "book.epub").unlink()
     (published / "book.epub").symlink_to(outside)
-    entries = ["../outside/mine.txt", str(outside), "link", "link/mine.txt", "", "."]
+    entries = ["../outside/mine.txt", str(outside), "link", "link/mine.txt", "", ".", "book.epub"]
     (published / files.MANIFEST).write_text(json.dumps(entries))
     files.publish(published, {"book.epub": b"built"})
     assert outside.read_text() == (published / "link/mine.txt").read_text() == "mine"

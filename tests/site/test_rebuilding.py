@@ -114,9 +114,9 @@ def test_serial_parallel_repeated_and_simultaneous_builds_agree(project):
     project.sphinx(to="repeated")
     project.sphinx(to="serial")
     both = [project.start(), project.start()]
-    said = b"".join(process.communicate()[1] for process in both)
+    for process in both:
+        process.communicate()
     assert [process.returncode for process in both] == [0, 0]
-    assert b"Waiting for another build" in said
     for other in ("repeated", "build"):
         assert differing(project.root / "serial/html", project.root / other / "html") == []
     assert not (project.html / "_modules/functools.html").exists()

@@ -80,12 +80,12 @@ def test_a_users_files_survive_the_preview(project, live_site):
     assert lost(project, planted) == []
 
 
-@pytest.mark.slow
-def test_the_one_exception_is_a_file_with_the_name_of_one_in_the_site(project):
+@pytest.mark.parametrize("way", slow("build", "sphinx"))
+def test_a_users_file_with_the_name_of_one_in_the_site_stops_the_build(project, way):
     project.html.mkdir(parents=True)
     (project.html / "other.html").write_text("mine")
-    project.build()
-    assert "Text." in project.text("other")
+    assert "\n  other.html" in getattr(project, way)(status=1)
+    assert contents(project.root / "build") == {"html/other.html": b"mine"}
 
 
 @pytest.mark.parametrize(

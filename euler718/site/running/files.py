@@ -1,8 +1,8 @@
 """Where a build works, how it locks a folder, and how it publishes its files.
 
-A build deletes a folder that it created itself, with ``temporary_folder``, and a file that an
-earlier build listed in the manifest, with any subfolder that this leaves empty. The preview also
-deletes its saved pages, which are inside its own temporary folder.
+In a site, a build replaces or deletes only the files that an earlier build listed in the manifest,
+and deletes any subfolder that this leaves empty. It deletes a whole folder only if it created that
+folder itself, with ``temporary_folder``; the preview's saved pages are inside one of those.
 """
 
 import hashlib
@@ -22,6 +22,7 @@ from .processes import signals_deferred
 
 MANIFEST = ".euler718-files.json"
 LOCK = ".euler718-lock"
+MOST_NAMED = 20  # files that a refusal lists
 ROOM_MB = 40  # more than a build keeps in its temporary folder, with both books
 
 
@@ -127,15 +128,53 @@ def clash(one: str, other: str) -> bool:
     return one.startswith(other) or other.startswith(one)
 
 
-def publish(folder: Path, contents: Mapping[str, bytes]) -> None:
+def in_the_way(folder: Path, names: Collection[str]) -> list[str]:
+    """Name what no build wrote, and stands where one of these files or its folder would.
+
+    A link to a folder counts as a file, since writing through it would reach outside the site.
+    """
+    found = {
+        path.relative_to(folder).as_posix()
+        for path in folder.rglob("*")
+        if path.is_symlink() or not path.is_dir()
+    }
+    new_files = {name.casefold() for name in names}
+    new_folders = {each for name in new_files for each in folders_of(name)}
+    return [
+        name
+        for name in sorted(found - earlier_outputs(folder))
+        if name.casefold() in new_folders or new_files & {name.casefold(), *folders_of(name)}
+    ]
+
+
+def folders_of(name: str) -> list[str]:
+    return [parent.as_posix().casefold() for parent in Path(name).parents[:-1]]
+
+
+def refuse_to_replace(folder: Path, names: Collection[str]) -> None:
+    if strangers := in_the_way(folder, names):
+        listed = "".join(f"\n  {name}" for name in strangers[:MOST_NAMED])
+        more = f"\n  and {len(strangers) - MOST_NAMED} more" if strangers[MOST_NAMED:] else ""
+        raise BuildFailed(
+            f"nothing was written, because the build would replace files in {str(folder)!r} that "
+            f"are not listed in its {MANIFEST}; move them, or use an empty folder:{listed}{more}"
+        )
+
+
+def publish(folder: Path, contents: Mapping[str, bytes], keep_earlier: bool = False) -> None:
     """Put these files in the folder, list them, and remove what only an earlier build wrote."""
     names = set(contents)
     new_files = {folder / name: contents[name] for name in sorted(names)}
+    if not (folder / MANIFEST).exists():  # a refusal should not leave even a lock there
+        refuse_to_replace(folder, names)
     with lock(folder), signals_deferred():
+        refuse_to_replace(folder, names)
+        if keep_earlier:
+            names |= earlier_outputs(folder)
         outdated = earlier_outputs(folder) - names
-        in_the_way = {old for old in outdated if any(clash(old, new) for new in names)}
-        remove(folder, in_the_way)
+        clashing = {old for old in outdated if any(clash(old, new) for new in names)}
+        remove(folder, clashing)
         # A file is listed before it is written, and stays listed until it is gone.
         write({folder / MANIFEST: manifest(names | outdated)} | new_files)
-        remove(folder, outdated - in_the_way)
+        remove(folder, outdated - clashing)
         write({folder / MANIFEST: manifest(names)})

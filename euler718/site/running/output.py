@@ -92,7 +92,7 @@ class Staging:
                 if app.builder.name in FORMS:
                     files.publish(self.destination, written)
                 elif app.builder.name == "linkcheck":  # its report must not replace the site
-                    files.write({self.destination / name: written[name] for name in written})
+                    files.publish(self.destination, written, keep_earlier=True)
             except (BuildFailed, OSError) as cause:
                 raise stop(str(cause)) from None
 
