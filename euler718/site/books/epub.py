@@ -1,4 +1,4 @@
-"""Finish Sphinx's EPUB: make its pages XML, declare MathML and SVG, and fix its dates."""
+"""Finish Sphinx's EPUB: make its pages XML, declare what it holds, and fix its dates."""
 
 import html
 import re
@@ -26,6 +26,20 @@ FIGURE = re.compile(r'(?s)<svg role="img".*?</svg>')
 STYLED_TEXT = re.compile(r"<mtext><(\w+)")
 # Browsers allow these on any element. An EPUB has MathML 3, which does not, and can do without.
 NOT_MATHML_3 = re.compile(r' (displaystyle|scriptlevel|translate)="\w+"(?=[^<>]*>)')
+# What the book offers a reader who cannot see it. Its figures are visual, and nothing in it moves.
+ACCESSIBILITY = {
+    "accessMode": ["textual", "visual"],
+    "accessibilityFeature": ["MathML", "readingOrder", "structuralNavigation", "tableOfContents"],
+    "accessibilityHazard": ["none"],
+}
+
+
+def accessibility_tags() -> str:
+    return "".join(
+        f'  <meta property="schema:{name}">{value}</meta>\n  '
+        for name, values in ACCESSIBILITY.items()
+        for value in values
+    )
 
 
 def as_xml(markup: str) -> str:
@@ -98,5 +112,6 @@ def repack(app: Sphinx, error: Exception | None) -> None:
     with zipfile.ZipFile(path) as book:
         parts = {name: book.read(name) for name in book.namelist()}
     manifest = parts["content.opf"].decode()
+    manifest = manifest.replace("</metadata>", f"{accessibility_tags()}</metadata>", 1)
     parts["content.opf"] = re.sub(r'<item [^>]*href="([^"]+\.xhtml)"', declare, manifest).encode()
     path.write_bytes(zip_without_dates(parts, uncompressed=["mimetype"]))
