@@ -63,6 +63,8 @@ def table(name: str | int) -> Table:
     >>> table("representations-265").rows
     ((265, 1), (256, 1043), (35, 4001), (34, 4003))
     """
+    if isinstance(name, bool):
+        raise TypeError("name must be a string or an integer, not bool")
     wanted = table_name(name) if isinstance(name, str) else str(index(name))
     for each in TABLES.values():
         if wanted in (each.name, str(each.number)):

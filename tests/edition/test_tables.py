@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import pytest
 
+import euler718
 from euler718.edition.tables import TABLES
 
 
@@ -14,7 +15,7 @@ def doctest_passes(table, rows):
     function = table.compute
     names = function.__globals__ | {function.__name__: lambda: list(rows)}
     test = doctest.DocTestParser().get_doctest(function.__doc__ or "", names, table.name, None, 0)
-    assert test.examples, f"{function.__name__} needs a doctest; see Adding a table in the manual"
+    assert test.examples, f"{function.__name__} needs a doctest; see docs/reference/writing.md"
     with pytest.MonkeyPatch.context() as patch:
         patch.setitem(TABLES, table.name, replace(table, compute=lambda: rows))
         return doctest.DocTestRunner(verbose=False).run(test, out=lambda _: None).failed == 0
@@ -40,3 +41,9 @@ def test_a_slip_in_a_table_fails_its_doctest(name, rows_tried):
         indices = [random.Random(718).choice(indices), indices[-1]]
     for index in indices:
         assert not any(doctest_passes(table, rows) for rows in slips(table.rows, index)), index
+
+
+@pytest.mark.parametrize("function", [euler718.table, euler718.export])
+def test_true_is_not_table_1(function):
+    with pytest.raises(TypeError, match="not bool"):
+        function(True)
