@@ -17,11 +17,12 @@ YEAR = RELEASE_DATE[:4]
 CREDITED_TITLE = (
     f"{TITLE}, version {__version__}, after Leonhard Euler as translated by Jordan Bell"
 )
-# Euler's paper is as cited by Bell. The year of Bell's revision is not known.
+# Euler's paper is as cited by Bell, with the journal's full name from the Euler Archive.
+# The year of Bell's revision is not known.
 SOURCE_ENTRIES = r"""@article{euler1805,
   author = {Euler, Leonhard},
   title = {Facillima methodus plurimos numeros primos praemagnos inveniendi},
-  journal = {Nova Acta Academiae Scientiarum Petropolitanae},
+  journal = {Nova Acta Academiae Scientiarum Imperialis Petropolitanae},
   volume = {14},
   year = {1805},
   pages = {3--10},

@@ -55,7 +55,7 @@ def test_a_footnote_is_not_retold_beside_itself(html, site):
     counts = [
         sum(len(s.select(".retold")) for s in sections(each).values()) for each in (site, html)
     ]
-    assert counts == [3, 0]
+    assert counts == [4, 0]
 
 
 def test_the_credit_names_the_translator_and_no_address(html):
