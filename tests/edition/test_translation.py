@@ -44,7 +44,6 @@ FORMS = {
     "bom": lambda t: t.encode("utf-8-sig"),
     "utf-16": lambda t: t.encode("utf-16"),
     "utf-16-be": lambda t: codecs.BOM_UTF16_BE + t.encode("utf-16-be"),
-    "unmarked utf-16": lambda t: t.encode("utf-16-le"),
     "windows-1252": lambda t: t.encode("cp1252"),
     "gzip": lambda t: gzip.compress(t.encode()),
     "comments": lambda t: (
@@ -129,6 +128,7 @@ REFUSALS = {
     "PDF": b"%PDF-1.5\n\xff\xfe",
     "archive": b"PK\x03\x04",
     "not text": bytes(range(256)),
+    "save it as UTF-8": TEX.encode("utf-16-le"),  # with no mark to say so
     "not a LaTeX": b"Dear reader,",
     "not E718": body("1. On $x$.\n\n2. More.\n\n3. Done."),
     "its text runs to": body("1. Words. " * 90_000),

@@ -85,7 +85,7 @@ def test_a_file_that_no_build_wrote_is_named_and_nothing_is_written(published, f
 def test_nothing_is_written_through_a_link_to_a_folder(published):
     (published.parent / "mine").mkdir()
     (published / "reference").symlink_to(published.parent / "mine")
-    with pytest.raises(BuildFailed, match=":\n  reference$"):
+    with pytest.raises(BuildFailed, match=r":\n  reference$"):
         files.publish(published, {"reference/api.html": b"built"})
     assert contents(published.parent / "mine") == {}
 

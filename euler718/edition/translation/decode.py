@@ -1,22 +1,18 @@
 """Turn a file, as people have it, into TeX text."""
 
-import codecs
 import gzip
 import io
 import re
 import zlib
 from pathlib import Path
 
+from bs4 import UnicodeDammit
+
 from ...errors import BadInput
 
 MAX_BYTES = 1_000_000
-BOMS = (  # UTF-32 first: its mark begins with that of UTF-16
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-)
+# For a file with no byte order mark. Latin-1 reads any bytes, so the library never has to guess.
+ENCODINGS = ["utf-8", "windows-1252", "latin-1"]
 
 
 def read_bytes(path: Path) -> bytes:
@@ -47,27 +43,12 @@ def unpack(data: bytes) -> bytes:
     return data
 
 
-def encodings(data: bytes) -> list[str]:
-    for mark, name in BOMS:
-        if data.startswith(mark):
-            return [name]
-    if 3 * data.count(0) > len(data):  # unmarked UTF-16: TeX is mostly ASCII
-        return ["utf-16-be" if data[0] == 0 else "utf-16-le"]
-    return ["utf-8", "cp1252"]
-
-
 def decode(data: bytes) -> str:
     """Return the text, with Unix line ends."""
-    data = unpack(data)
-    for encoding in encodings(data):
-        try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        text = re.sub(r"\r{1,2}\n|\r", "\n", text).rstrip("\x1a")  # DOS ends a file with Ctrl-Z
-        if not text.strip():
-            raise BadInput("the file is empty")
-        if re.search(r"[\x00-\x08\x0e-\x1f\x7f-\x9f\ufffe\uffff]", text):
-            break
-        return re.sub("[\u200b\ufeff]", "", text)
-    raise BadInput("the file is damaged or is not text in UTF-8, UTF-16 or Windows-1252")
+    text = UnicodeDammit(unpack(data), user_encodings=ENCODINGS).unicode_markup or ""
+    text = re.sub(r"\r{1,2}\n|\r", "\n", text).rstrip("\x1a")  # DOS ends a file with Ctrl-Z
+    if not text.strip():
+        raise BadInput("the file is empty")
+    if re.search(r"[\x00-\x08\x0e-\x1f\x7f-\x9f\ufffe\uffff]", text):
+        raise BadInput("the file is damaged or is not text; save it as UTF-8")
+    return re.sub("[\u200b\ufeff]", "", text)
