@@ -9,6 +9,8 @@ from contextlib import suppress
 from pathlib import Path
 from subprocess import DEVNULL, PIPE
 
+from platformdirs import user_cache_path
+
 from ...errors import BadInput, BuildFailed
 from ..running import files, processes
 
@@ -79,10 +81,9 @@ def runtime(copy: Path | None) -> dict[str, bytes]:
     if copy:
         return read(copy)
     try:
-        home = os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache"
+        cache = user_cache_path("euler718", appauthor=False) / f"pyodide-{VERSION}"
     except RuntimeError:  # the user has no home, and so no cache
         return download()
-    cache = Path(home, "euler718", f"pyodide-{VERSION}")
     with suppress(BadInput):
         return read(cache)
     found = download()
