@@ -38,7 +38,7 @@ lint: .venv/dev-ready
 	$(BIN)/python -m ruff check .
 	$(BIN)/python -m ruff format --check .
 	$(BIN)/python -m mypy
-	$(BIN)/python -m mypy .github/unpack_translation.py
+	$(BIN)/python -m mypy .github/unpack_translation.py conf/hatch_build.py
 
 # The peers get their own environment, because SymPy uses them if it finds them.
 bench: .venv/site-ready .venv-bench/ready

@@ -88,6 +88,11 @@ def contents(folder):
     }
 
 
+def unpacked(path):
+    with zipfile.ZipFile(path) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
 def differing(one, other):
     """Name the files that two folders do not have alike."""
     ours, theirs = contents(one), contents(other)

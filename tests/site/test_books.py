@@ -4,7 +4,6 @@ import shutil
 import sys
 import zipfile
 from xml.etree import ElementTree
-from xml.etree import ElementTree
 
 import pytest
 
@@ -94,6 +93,11 @@ def test_epub(tool, edition):
     with zipfile.ZipFile(path) as book:
         method, primes = (book.read(f"paper/{p}.xhtml").decode() for p in ("method", "primes"))
         assert "Euler wrote the paper" in book.read("index.xhtml").decode()
+        package = ElementTree.fromstring(book.read("content.opf"))
+    declared = {(tag.get("property"), tag.text) for tag in package.findall("{*}metadata/{*}meta")}
+    assert ("schema:accessMode", "textual") in declared
+    assert ("schema:accessibilityFeature", "MathML") in declared
+    assert ("schema:accessibilityHazard", "none") in declared
     assert phrase in method
     assert "<mfrac>" in method
     assert "162*†" in primes
@@ -111,15 +115,6 @@ def test_epub(tool, edition):
     assert next(x for words, x in middles[i:] if words == "66") == pytest.approx(
         middles[i][1], abs=8
     )
-
-
-def test_the_epub_declares_what_it_offers_a_reader_who_cannot_see_it(edition):
-    with zipfile.ZipFile(edition / "epub/euler718.epub") as book:
-        package = ElementTree.fromstring(book.read("content.opf"))
-    declared = {(tag.get("property"), tag.text) for tag in package.findall("{*}metadata/{*}meta")}
-    assert ("schema:accessMode", "textual") in declared
-    assert ("schema:accessibilityFeature", "MathML") in declared
-    assert ("schema:accessibilityHazard", "none") in declared
 
 
 def test_without_tex_one_line_says_what_to_install(tmp_path):

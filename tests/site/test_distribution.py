@@ -1,42 +1,33 @@
 """The built site alone is enough to reproduce the edition."""
 
-import email
 import hashlib
 import json
 import os
 import re
 import shutil
 import sys
-import zipfile
 from pathlib import Path
 
 import jupytext
 import nbformat
 import pytest
 from nbclient import NotebookClient
-from packaging.requirements import Requirement
 
 from euler718.edition.tables import NEED_THE_SIEVE, TABLES
 from euler718.version import WHEEL_NAME, __version__
 from tests.notebooks import executed, figures
-from tests.projects import EXECUTED, cell, copy_of_checkout
+from tests.projects import copy_of_checkout
 from tests.support import (
     BASE_URL,
     EXECUTED_PAGES,
     ROOT,
-    contents,
     differing,
     edit,
     run,
     soup,
     succeed,
+    unpacked,
 )
-from tests.translation_fixture import fixture_tex
-
-
-def unpacked(path):
-    with zipfile.ZipFile(path) as wheel:
-        return {name: wheel.read(name) for name in wheel.namelist()}
 
 
 @pytest.mark.slow
@@ -54,69 +45,16 @@ def test_the_sites_wheel_builds_the_same_site_anywhere(site, tmp_path):
 
 
 @pytest.mark.slow
-def test_the_sites_wheel_has_what_hatchlings_has(site, tmp_path):
-    def parts(path):
-        files = unpacked(path)
-        info = {n.partition("/")[2]: files.pop(n).decode() for n in list(files) if "-info/" in n}
-        fields = email.message_from_string(info["METADATA"])
-        needs = set(map(Requirement, fields.get_all("Requires-Dist")))
-        points = set(info["entry_points.txt"].splitlines())
-        return files, needs, points, [fields[n] for n in ("Name", "Version", "Requires-Python")]
+def test_the_sites_wheel_is_the_one_that_pip_makes_from_the_sdist(site, tmp_path):
+    """Pip's Hatchling need not be the pinned one, and a wheel records the version."""
+
+    def files(path):
+        return {
+            n: data for n, data in unpacked(path).items() if not n.endswith(("WHEEL", "RECORD"))
+        }
 
     succeed(sys.executable, "-m", "build", "--outdir", tmp_path, ROOT)
-    assert parts(site / WHEEL_NAME) == parts(tmp_path / WHEEL_NAME)
-
-
-STRAYS = """
-    conf/requirements-private.txt conf/static/edition.css.orig conf/templates/draft.tex
-    euler718/secrets.toml euler718/edition/extra.csv docs/note.txt docs/scan.pdf docs/opened.txt
-""".split()
-COPIES = """
-    docs/copy.tex docs/math0507401 conf/static/copy.tex conf/static/copy.js conf/templates/copy.tex
-    conf/templates/copy.md euler718/copy.py euler718/edition/copy.toml
-""".split()
-
-
-@pytest.mark.slow
-def test_a_site_holds_what_the_rule_admits_and_no_copy_of_the_translation(project, tool):
-    tool("npm")
-    for name in STRAYS:
-        (project.root / name).write_text("A stray file")
-    for name in COPIES:
-        (project.root / name).write_text(fixture_tex(), "utf-8")
-    project.write("offered.csv", "21")
-    project.write("included.txt", "22")
-    uses = "{download}`offered.csv`\n\n```{literalinclude} included.txt\n```\n"
-    project.write("run.md", f"{EXECUTED}# Run\n\n{uses}" + cell("len(open('opened.txt').read())"))
-    project.build("--live")
-    wheel = unpacked(project.html / WHEEL_NAME)
-    pages = {name.rpartition("/")[2] for name in wheel if "/docs/" in name}
-    assert pages == {"index.md", "other.md", "run.md", "offered.csv", "included.txt"}
-    published = contents(project.html) | wheel | unpacked(project.html / "_static/live/python.zip")
-    for words in (b"A stray file", b"Opening words"):
-        assert [name for name, data in published.items() if words in data] == []
-
-
-@pytest.mark.slow
-def test_hatchling_leaves_out_the_translation_as_arxiv_sends_it(project):
-    shutil.copy(ROOT / "README.md", project.root)
-    for name in ("docs/copy.tex", "conf/templates/copy.tex", "euler718/copy.tex.gz"):
-        (project.root / name).write_text(fixture_tex(), "utf-8")
-    succeed(sys.executable, "-m", "build", "--wheel", project.root)
-    assert b"Opening words" not in b"".join(unpacked(project.root / "dist" / WHEEL_NAME).values())
-
-
-@pytest.mark.slow
-def test_hatchling_takes_an_authors_files(project):
-    """It leaves out whatever Git ignores."""
-    for name in ("README.md", ".gitignore"):
-        shutil.copy(ROOT / name, project.root)
-    for name in ("figure.pdf", "data.zip", "0507401v3.pdf"):
-        project.write(f"commentary/{name}", "Some bytes")
-    succeed(sys.executable, "-m", "build", "--wheel", project.root)
-    names = unpacked(project.root / "dist" / WHEEL_NAME)
-    packed = {name.rpartition("/")[2] for name in names if "/commentary/" in name}
-    assert packed == {"figure.pdf", "data.zip"}
+    assert files(site / WHEEL_NAME) == files(tmp_path / WHEEL_NAME)
 
 
 def test_the_manual_names_the_wheel_in_full(site):

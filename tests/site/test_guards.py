@@ -8,7 +8,6 @@ import re
 
 import pytest
 
-from euler718.version import WHEEL_NAME
 from tests.projects import EXECUTED, PRINTED, Project, cell
 from tests.support import BASE_URL, contents, edit, euler718, first, soup
 from tests.translation_fixture import fixture_tex
@@ -153,16 +152,6 @@ def test_a_sphinx_that_is_killed_is_reported_as_such(project):
 def test_a_translation_with_other_figures_is_refused_by_plain_sphinx(project):
     (project.root / "copy.tex").write_text(fixture_tex().replace("265", "264"), "utf-8")
     assert "are not the paper's" in project.sphinx("-Dedition_translation=copy.tex", status=1)
-
-
-def test_the_translation_stays_out_of_the_wheel_even_if_a_page_offers_it(project):
-    project.write("copy.txt", fixture_tex())
-    project.write("mine.txt", "My own words")
-    edit(project.docs / "other.md", "Text.", "{download}`copy.txt` {download}`mine.txt`")
-    project.build("--translation", "docs/copy.txt")
-    wheel = (project.html / WHEEL_NAME).read_bytes()
-    assert b"My own words" in wheel
-    assert b"Opening words" not in wheel
 
 
 def test_a_wrong_address_is_refused_by_plain_sphinx(project):

@@ -5,6 +5,7 @@ from importlib.metadata import distribution
 from importlib.util import find_spec
 from pathlib import Path
 
+from .. import packing
 from ..archives import zip_without_dates
 from ..running import sources
 from .pyodide import VERSION
@@ -39,8 +40,7 @@ def folder_of(module: str) -> Path:
 
 
 def archive() -> bytes:
-    own_files = sources.matching(folder_of("euler718"), sources.PACKAGE_FILES)
-    contents = files_of("euler718", own_files, OWN_FILES)
+    contents = files_of("euler718", list(packing.package_files().values()), OWN_FILES)
     for module, wanted in LIBRARIES.values():
         contents |= files_of(module, sources.walk(folder_of(module)), wanted)
     # It looks up its own version when it is imported.

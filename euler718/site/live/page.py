@@ -8,7 +8,8 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.util.docutils import SphinxDirective
 
-from ..running import files, sources
+from .. import packing
+from ..running import files
 from ..running.environment import PACKAGE
 from ..running.output import add_file, is_site, version_query
 from . import bundle, pyodide
@@ -46,7 +47,7 @@ def integrity(checksum: str) -> str:
 def publish(app: Sphinx, builder: object) -> None:
     if not is_live(app):
         return
-    for path in sources.matching(PACKAGE, sources.LIVE_FILES):
+    for path in packing.matching(PACKAGE, packing.LIVE_FILES):
         add_file(app, f"{FOLDER}/{path.name}", path.read_bytes())
     archive = bundle.archive()
     add_file(app, f"{FOLDER}/python.zip", archive)

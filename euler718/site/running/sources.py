@@ -1,11 +1,10 @@
-"""Which files the edition is made of. Only these are packed into the wheel or copied to a site."""
+"""Where the edition's sources are, and the folders that a build must keep out of them."""
 
 import os
 import re
 import tempfile
 from pathlib import Path
 
-from ...edition.translation.document import is_translation
 from ...errors import BadInput
 from .environment import EDITION, PACKAGE
 
@@ -13,22 +12,6 @@ DOCS, CONF = EDITION / "docs", EDITION / "conf"
 FOLDERS = (PACKAGE, DOCS, CONF)
 # Caches, the wheel's copy of the pages, hidden files, and editors' files (4913 is Vim's).
 IGNORED = re.compile(r"__pycache__|_edition|\..*|#.*#|.*(~|\.(bak|tmp|swp)|___jb_.*)|4913")
-
-# The kinds of file in each folder. Sphinx knows which files of docs are used.
-LIVE_FILES = ["site/live/static/*.css", "site/live/static/*.js"]
-PACKAGE_FILES = ["**/*.py", "py.typed", "edition/*.toml", *LIVE_FILES]
-STATIC_FILES = ["static/*.css", "static/*.js", "static/*.png", "static/*.svg"]
-CONF_FILES = [
-    "conf.py",
-    "jupyter/kernels/python3/kernel.json",
-    "requirements.txt",
-    "requirements-bench.txt",
-    "requirements-dev.txt",
-    "templates/*.html",
-    "templates/*.md",
-    "templates/preamble.tex",
-    *STATIC_FILES,
-]
 
 
 def walk(folder: Path) -> list[Path]:
@@ -38,15 +21,6 @@ def walk(folder: Path) -> list[Path]:
         folders[:] = [name for name in folders if not IGNORED.fullmatch(name)]
         found += [Path(parent, name) for name in names if not IGNORED.fullmatch(name)]
     return sorted(path for path in found if path.is_file())
-
-
-def publishable(folder: Path, wanted: set[Path]) -> list[Path]:
-    """Return the wanted files that are under a folder, except any copy of Bell's translation."""
-    return [path for path in walk(folder) if path in wanted and not is_translation(path)]
-
-
-def matching(folder: Path, patterns: list[str]) -> list[Path]:
-    return publishable(folder, {path for pattern in patterns for path in folder.glob(pattern)})
 
 
 def source_around(folder: Path) -> Path | None:

@@ -1,0 +1,92 @@
+"""The one statement of which files may be published: in a wheel, the sdist or a site.
+
+A file is packed only if its kind is listed here, it is not hidden, no ``.gitignore`` names it, and
+it is not a copy of Bell's translation. ``conf/hatch_build.py`` gives the same list to pip.
+"""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from pathspec import GitIgnoreSpec
+
+from ..edition.translation.document import is_translation
+from .running.environment import EDITION, PACKAGE
+from .running.sources import CONF, DOCS, IGNORED
+
+LIVE_FILES = ["site/live/static/*.css", "site/live/static/*.js"]
+PACKAGE_FILES = ["**/*.py", "py.typed", "edition/*.toml", *LIVE_FILES]
+STATIC_FILES = ["static/*.css", "static/*.js", "static/*.png", "static/*.svg"]
+CONF_FILES = [
+    "conf.py",
+    "hatch_build.py",
+    "jupyter/kernels/python3/kernel.json",
+    "requirements.txt",
+    "requirements-bench.txt",
+    "requirements-dev.txt",
+    "templates/*.html",
+    "templates/*.md",
+    "templates/preamble.tex",
+    *STATIC_FILES,
+]
+# Pages and pictures. A site's own wheel has, in their place, the files that Sphinx really used.
+DOCS_FILES = [f"**/*.{ending}" for ending in "md rst ipynb png jpg jpeg gif svg".split()]
+# The sdist has these too.
+GITHUB_FILES = ["*.png", "*.py", "workflows/*.yml"]
+CHECKOUT_FILES = [
+    "CITATION.cff",
+    "Makefile",
+    "README.md",
+    "tests/**/*.py",
+    "tests/released/tables.*",
+    "tests/site/everyday/*",
+]
+
+
+def publishable(folder: Path, paths: Iterable[Path]) -> list[Path]:
+    """Keep the files under a folder, except hidden ones and any copy of Bell's translation."""
+
+    def is_visible(path: Path) -> bool:
+        return not any(map(IGNORED.fullmatch, path.relative_to(folder).parts))
+
+    inside = (path for path in set(paths) if path.is_relative_to(folder) and path.is_file())
+    return sorted(path for path in inside if is_visible(path) and not is_translation(path))
+
+
+def matching(folder: Path, patterns: list[str]) -> list[Path]:
+    return publishable(folder, (path for pattern in patterns for path in folder.glob(pattern)))
+
+
+def is_ignored_by_git(path: Path) -> bool:
+    for folder in path.parents:
+        rules = folder / ".gitignore"
+        if folder.is_relative_to(EDITION) and rules.is_file():
+            lines = rules.read_text("utf-8-sig", "replace").splitlines()
+            if GitIgnoreSpec.from_lines(lines).match_file(path.relative_to(folder)):
+                return True
+    return False
+
+
+def by_name(place: str, folder: Path, paths: list[Path]) -> dict[str, Path]:
+    """Return the files that Git does not ignore, by their names in an archive."""
+    kept = (path for path in paths if not is_ignored_by_git(path))
+    return {place + path.relative_to(folder).as_posix(): path for path in kept}
+
+
+def package_files() -> dict[str, Path]:
+    return by_name("euler718/", PACKAGE, matching(PACKAGE, PACKAGE_FILES))
+
+
+def wheel_files(docs: Path, pages: list[Path]) -> dict[str, Path]:
+    """Return a wheel's files: the package, with the settings and these files of ``docs`` inside."""
+    return {
+        **package_files(),
+        **by_name("euler718/_edition/conf/", CONF, matching(CONF, CONF_FILES)),
+        **by_name("euler718/_edition/docs/", docs, pages),
+        "euler718/_edition/pyproject.toml": EDITION / "pyproject.toml",
+    }
+
+
+def sdist_files() -> dict[str, Path]:
+    paths = [*wheel_files(DOCS, matching(DOCS, DOCS_FILES)).values()]
+    paths += matching(EDITION / ".github", GITHUB_FILES) + matching(EDITION, CHECKOUT_FILES)
+    return by_name("", EDITION, paths)
