@@ -45,7 +45,8 @@ def unpack(data: bytes) -> bytes:
 
 def decode(data: bytes) -> str:
     """Return the text, with Unix line ends."""
-    text = UnicodeDammit(unpack(data), user_encodings=ENCODINGS).unicode_markup or ""
+    data = unpack(data) or b" "  # the library logs a complaint about no bytes at all
+    text = UnicodeDammit(data, user_encodings=ENCODINGS).unicode_markup or ""
     text = re.sub(r"\r{1,2}\n|\r", "\n", text).rstrip("\x1a")  # DOS ends a file with Ctrl-Z
     if not text.strip():
         raise BadInput("the file is empty")
