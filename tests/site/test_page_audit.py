@@ -35,6 +35,7 @@ SLIPS = [
 OWN_TABLE = """
 import euler718
 from euler718.render import show
+display(show.numbered("prime-values", ["a", "Prime"], euler718.table(5).rows))
 show.numbered("prime-values-1848", ["a", "Prime"], euler718.table(9).rows[:])
 """
 OWN_WORK = ":::{commentary} Mine\nTwo of 101.\n:::\n" + cell("arrange(resolve(101))")
@@ -61,4 +62,4 @@ def build_with_slips(folder, arguments):
 def test_each_slip_is_named_and_an_authors_own_work_is_not(tmp_path, arguments):
     said = build_with_slips(tmp_path, arguments)
     assert [message for *_, message in SLIPS if not re.search(message, said)] == []
-    assert not re.search(r"§6|§14|Table 1\n  extra", said)
+    assert not re.search(r"§6|§14|Table 5|Table 1\n  extra", said)

@@ -14,6 +14,7 @@ from ...render import named
 from ...render.sheets.sheet import MIME_TYPE, Sheet
 from ..pages.sheet_output import sheet_node
 from . import facts, sentences
+from .blocks import lineage
 from .figures import as_typed, differences, differences_in_order, numerals
 
 logger = logging.getLogger(__name__)
@@ -29,7 +30,7 @@ NAMED_TABLES = {
     "18": ["excluded-values", "prime-values"],
 }
 AUDITED_CELL = ("tag_source-table", "tag_audited")
-SENTENCES = ("paper", "retold")
+SENTENCES = ("paper", "retold")  # Euler's, and those that retell Bell's footnotes
 FORMS = (MIME_TYPE, "text/markdown", "text/latex", "text/plain")  # of a result, the best first
 
 
@@ -46,7 +47,7 @@ def text_of(node: nodes.Node) -> str:
     if isinstance(node, nodes.Invisible):
         return ""
     if isinstance(node, nodes.container) and node.get("nb_element") == "mime_bundle":
-        forms = {each["mime_type"]: each for each in node.findall(nodes.container, False)}
+        forms = {each.get("mime_type"): each for each in node.findall(nodes.container)}
         return next((text_of(forms[form]) for form in FORMS if form in forms), "")
     text = "".join(map(text_of, node.children))
     return f" {text} " if isinstance(node, nodes.paragraph | nodes.literal_block) else text
@@ -65,10 +66,7 @@ def shown_by(cells: list[nodes.container]) -> Iterator[str]:
 
 
 def in_only_some_forms(node: nodes.Element) -> bool:
-    around = node.parent
-    while around and not isinstance(around, addnodes.only):
-        around = around.parent
-    return bool(around or node.next_node(addnodes.only))
+    return any(isinstance(each, addnodes.only) for each in [*lineage(node), *node.findall()])
 
 
 def report(subject: str, problems: Iterable[str], location: nodes.Node) -> None:
@@ -76,18 +74,27 @@ def report(subject: str, problems: Iterable[str], location: nodes.Node) -> None:
         logger.error("%s", "\n  ".join([subject, *lines]), location=location)
 
 
-def check_named(sheet: Sheet, name: str, location: nodes.Node) -> None:
-    """Compare a sheet with the table as its typeset file arranges it, which checks that too."""
-
-    def rows(each: Sheet) -> list[str]:
-        if each.kind == "tidy":  # thousands may be grouped, and a sign may have its plus
-            return [" ".join(c.replace(",", "").lstrip("+") for c in row) for row in each.rows]
-        return [" ".join(row).strip() for row in each.rows]
-
-    table = tables.table(name)
-    shown, expected = rows(sheet), rows(named.arranged(table))
+def check_rows(
+    table: tables.Table, shown: list[str], expected: list[str], location: nodes.Node
+) -> None:
     problems = list(differences(shown, expected)) or differences_in_order(shown, expected)
-    report(f"this does not show Table {table.number}, {name}", problems, location)
+    report(f"this does not show Table {table.number}, {table.name}", problems, location)
+
+
+def check_numbered(node: sheet_node) -> None:
+    """Compare what ``show.numbered`` displays with the table's data, however it groups digits."""
+
+    def lines(rows: Iterable[Iterable[object]]) -> list[str]:
+        return [" ".join(map(str, row)).replace(",", "") for row in rows]
+
+    table = tables.table(node["sheet"].meant_as)
+    check_rows(table, lines(node["sheet"].rows), lines(table.rows), node)
+
+
+def check_arranged(sheet: Sheet, table: tables.Table, section: nodes.section) -> None:
+    """Compare one of Euler's tables with its typeset file's arrangement, which checks that too."""
+    shown, expected = ([" ".join(row) for row in s.rows] for s in (sheet, named.arranged(table)))
+    check_rows(table, shown, expected, section)
 
 
 def check_section(label: str, section: nodes.section) -> None:
@@ -103,21 +110,18 @@ def check_section(label: str, section: nodes.section) -> None:
     report(f"the text of {wrong}", sentences.problems(label, part, text), section)
 
     cells = with_class(section, AUDITED_CELL)
-    report(
-        f"a table of {wrong}", differences(shown_by(cells), facts.expected(label, part)), section
-    )
+    expected = facts.expected(label, part)
+    report(f"a table of {wrong}", differences(shown_by(cells), expected), section)
     for sheet, name in zip(sheets_in(cells), NAMED_TABLES.get(label, []), strict=False):
-        check_named(sheet, name, section)
+        check_arranged(sheet, tables.table(name), section)
 
 
 def check_working(page: nodes.section) -> None:
     """The page shows the steps of Table 1 that the paper does not, and opens by counting them."""
     rows = [row for row in tables.table("resolutions").rows if not section_of(int(row[0]))]
     steps = range(int(rows[0][0]), int(rows[-1][0]) + 1)
-    shown = shown_by(with_class(page, AUDITED_CELL))
-    report(
-        "the working differs from Table 1", differences(shown, facts.later_steps(steps, rows)), page
-    )
+    shown, expected = shown_by(with_class(page, AUDITED_CELL)), facts.later_steps(steps, rows)
+    report("the working differs from Table 1", differences(shown, expected), page)
 
     opening = next(child for child in page.children if isinstance(child, nodes.paragraph))
     stated = numerals(text_of(opening))
@@ -143,5 +147,5 @@ class AuditPage(SphinxTransform):
         if self.env.docname == WORKING:
             check_working(sections[0])
         for node in self.document.findall(sheet_node):
-            if name := node["sheet"].meant_as:
-                check_named(node["sheet"], name, node)
+            if node["sheet"].meant_as:
+                check_numbered(node)
