@@ -61,10 +61,14 @@ class Project:
             file.write(f"\n{code}\n")
 
     def add_table(self):
-        """Add a citable table, with the pages that its own page links to."""
+        """Add a table that can be cited."""
         self.append("edition/tables.py", NEW_TABLE)
         self.append("render/legends.py", 'LEGENDS["squares"] = Legend(["$k$"])')
         self.write("tables/squares.md", "# Table 1: squares\n")
+        self.add_list_of_tables()
+
+    def add_list_of_tables(self):
+        """Add the pages that a table's own page links to."""
         self.write("list.md", "(in-your-paper)=\n# Tables\n\n```{table-list}\n```\n")
         self.write("reference/api.md", "---\norphan: true\n---\n(whole-method)=\n# API\n")
 

@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from euler718 import export
+from euler718 import __version__, export
 from euler718.arithmetic.limits import MAX_A
 from euler718.errors import BadInput
 from euler718.spelling import parse_number
@@ -119,7 +119,7 @@ def test_the_audit_alone_needs_no_reader_of_tex():
 
 
 def test_help_and_version():
-    assert succeed(*COMMAND, "--version").startswith("euler718 1.")
+    assert succeed(*COMMAND, "--version") == f"euler718 {__version__}\n"
     for command in ("build", "table", "resolve", "audit", "primes", "explain"):
         assert succeed(*COMMAND, command, "--help").startswith(f"Usage: euler718 {command}")
 

@@ -16,8 +16,9 @@ from euler718.errors import BadInput
 from euler718.render import named, show, typeset
 from euler718.render.legends import LEGENDS
 from tests.oracles import by_testing
-from tests.support import COMMAND, first, run, succeed
+from tests.support import COMMAND, ROOT, first, run, succeed
 
+MANUAL = (ROOT / "docs/tables/index.md").read_text("utf-8")
 MOST_PAGES = {"resolutions": 4, "exclusions-by-z": 2}
 PLAIN_CLASSES = [
     ("pdflatex", rf"\documentclass[{size}pt,{paper}paper]{{{name}}}")
@@ -158,7 +159,8 @@ def test_only_a_table_that_is_not_eulers_says_so(number):
 
 def in_word(tool, folder, source):
     """Convert a file with pandoc. Return its tables' rows, and all of its text, a row to a line."""
-    done = run(tool("pandoc"), source, "-o", "table.docx", cwd=folder)
+    _, _, *options = re.search(r"(?m)^pandoc .*", MANUAL)[0].split()
+    done = run(tool("pandoc"), source, *options, cwd=folder)
     assert (done.returncode, done.stderr) == (0, "")
     with zipfile.ZipFile(folder / "table.docx") as file:
         body = ElementTree.fromstring(file.read("word/document.xml")).find("{*}body")
@@ -206,6 +208,7 @@ def test_word_gets_a_whole_paper_with_its_references(tool, tmp_path):
     check_against_csv("resolutions", [one])
     assert [int(a) for row in numbers(own) for a in row] == values
     assert "Table 2 (continued)" in " ".join(own.split())
+    assert re.search(r"Table\s2: The values of", own)
 
 
 @pytest.mark.parametrize("preamble", first(1, TWO_COLUMNS))

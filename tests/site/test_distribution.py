@@ -69,7 +69,7 @@ def test_github_pages_is_told_not_to_run_jekyll(site):
 
 @pytest.mark.slow
 def test_the_manuals_recipe_for_read_the_docs(site, tmp_path):
-    (recipe,) = soup(site / "reference/building.html").select("#read-the-docs pre")
+    (recipe,) = soup(site / "reference/publishing.html").select("#read-the-docs pre")
     checkout = copy_of_checkout(tmp_path / "checkout")
     (checkout / ".readthedocs.yaml").write_text(recipe.text)
     schema = ["-m", "check_jsonschema", "--builtin-schema", "vendor.readthedocs"]
@@ -85,7 +85,7 @@ def test_the_manuals_recipe_for_read_the_docs(site, tmp_path):
     commands = " && ".join(re.findall(r"(?m)^ +- (.*)", recipe.text))
     html = checkout / "_readthedocs/html"
     edit(checkout / "docs/reference/api.md", "[8, 4]", "[8, 5]")
-    assert "Expected:" in run("sh", "-c", commands, cwd=checkout, env=env).stdout
+    assert "Expected:" in run("sh", "-c", commands, cwd=checkout, env=env).stderr
     assert not html.exists()
     edit(checkout / "docs/reference/api.md", "[8, 5]", "[8, 4]")
     succeed("sh", "-c", commands, cwd=checkout, env=env)
@@ -106,8 +106,17 @@ def test_jupytext_reads_a_page_as_a_notebook(page):
 def test_a_notebook_says_what_it_is_and_how_to_run_it(site, page):
     head = nbformat.read(site / f"{page}.ipynb", 4).cells[1].source
     parts = [f"{page}.html", f"version {__version__}", "model-written", f"--no-deps {WHEEL_NAME}"]
-    parts += ["any later version"]
+    parts += ["Keep that file beside the notebook"]
     assert [part for part in parts if part not in head] == []
+
+
+def test_every_recipe_installs_the_libraries_before_the_wheel(site):
+    """Afterwards, pip would report each requirement that a light install leaves out."""
+    texts = [nbformat.read(site / "index.ipynb", 4).cells[1].source]
+    for page in ("reference/building", "tables/prime-counts"):
+        texts += [block.text for block in soup(site / f"{page}.html").article("pre")]
+    recipes = [re.findall(r"pip install.*", text) for text in texts if "--no-deps" in text]
+    assert [WHEEL_NAME in lines[-1] for lines in recipes] == [True] * 4
 
 
 def test_nobody_is_told_to_install_the_name_from_an_index(site):
