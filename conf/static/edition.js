@@ -1,16 +1,24 @@
 // The control that folds the code away, the buttons that copy a citation, and copied formulas and tables.
 (() => {
   const KEY = "euler718-code-folded";
+  const SLIVER = 12; // pixels at the foot of a block, too few to be what the reader is reading
   const root = document.documentElement;
   root.classList.toggle("code-folded", localStorage.getItem(KEY) === "true");
+
+  // A marginal note is in the main column unless its section is wide enough to be a grid.
+  function isInMargin(block) {
+    const note = block.closest(".marginal");
+    return note !== null && getComputedStyle(note.parentElement).display === "grid";
+  }
 
   // Make a change that hides or shows blocks, and hold the first one in the window where it is.
   // If that block is hidden, the next one that is still shown takes its place.
   function keepingPlace(windowTop, change) {
-    const isShown = (block) => block.getClientRects().length > 0;
-    const blocks = [...document.querySelectorAll("article :is(h1, h2, h3, p, pre, table, figure, .cell_output)")]
-      .filter((block) => isShown(block) && block.getBoundingClientRect().bottom > windowTop)
-      .filter((block) => !block.closest(".marginal")); // a note can stay put while its section moves
+    // What is in a closed box has a rectangle too. Safari before 17.4 lacks checkVisibility.
+    const isShown = (block) => block.getClientRects().length > 0 && !block.closest("details:not([open])");
+    const blocks = [...document.querySelectorAll("article :is(h1, h2, h3, p, pre, table, figure, .formula, .cell_output)")]
+      .filter((block) => isShown(block) && block.getBoundingClientRect().bottom > windowTop + SLIVER)
+      .filter((block) => !isInMargin(block)); // it can stay put while its section moves
     const top = blocks[0]?.getBoundingClientRect().top;
     change();
     const held = blocks.find(isShown);
