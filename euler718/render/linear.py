@@ -5,6 +5,7 @@ out, and a formula with any other shape is given as its TeX.
 """
 
 import re
+from itertools import pairwise
 from xml.etree.ElementTree import Element
 
 RAISED = str.maketrans("0123456789+−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻")
@@ -39,7 +40,7 @@ def plain_text(math: Element, tex: str) -> str:
     try:
         parts = ungrouped(math)
         if [name(part) for part in parts] == ["mtable"]:
-            return "; ".join(map(aligned_equation, parts[0]))
+            return aligned_equations(parts[0])
         return row(parts)
     except NoPlainForm:
         return f"${tex.strip()}$"
@@ -60,16 +61,29 @@ def text_of(node: Element) -> str:
     return row(ungrouped(node))
 
 
-def aligned_equation(table_row: Element) -> str:
-    """Write a row that is one equation, cut at its relation. A matrix or a tag has no such row."""
-    cells = [cell for cell in table_row if ungrouped(cell)]
-    match [text_of(cell) for cell in cells]:
-        case [_, right] if right[:1] in RELATIONS:
-            pass
-        case [_, middle, _] if middle in RELATIONS:
-            pass
-        case _:
-            raise NoPlainForm
+def aligned_equations(table: Element) -> str:
+    """Write a display's equations on one line. A row that opens with a relation continues one."""
+    equations: list[list[Element]] = []
+    for table_row in table:
+        cells = [cell for cell in table_row if ungrouped(cell)]
+        if equations and cells and text_of(cells[0])[:1] in RELATIONS:
+            equations[-1] += cells
+        else:
+            equations.append(cells)
+    line = ""
+    for cells in equations:
+        if line:
+            line += " " if line[-1] in SEPARATORS | {"."} else "; "
+        line += aligned_equation(cells)
+    return line
+
+
+def aligned_equation(cells: list[Element]) -> str:
+    """Write one equation, cut only at its relations. A matrix or a tag is cut elsewhere."""
+    texts = [text_of(cell) for cell in cells]
+    cuts = list(pairwise(texts))
+    if not cuts or not all(left in RELATIONS or right[:1] in RELATIONS for left, right in cuts):
+        raise NoPlainForm
     return row([part for cell in cells for part in ungrouped(cell)])
 
 

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from sympy.parsing.sympy_parser import T, parse_expr
 
 from euler718.render.formulas import as_text, is_renderable
+from tests.support import pages, soup
 
 
 @pytest.mark.parametrize(
@@ -33,6 +34,9 @@ from euler718.render.formulas import as_text, is_renderable
         (r"\begin{eqnarray}a&=&1\end{eqnarray}", "a = 1"),
         (r"{\frac12}^2", "(1/2)²"),
         (r"a&=1\\b&=2", "a = 1; b = 2"),
+        (r"a&=1,\\b&=2.", "a = 1, b = 2."),
+        (r"&(a+b)c\\&=d\\&<-e", "(a + b)c = d < −e"),
+        (r"a&=b\\&=c\\d&=1", "a = b = c; d = 1"),
     ],
 )
 def test_a_formula_as_text(tex, expected):
@@ -55,6 +59,8 @@ def test_a_formula_as_text(tex, expected):
         r"\begin{matrix}1&2\\3&4\end{matrix}",
         r"\begin{aligned}a&=b\\&+c\end{aligned}",
         r"|t|=\begin{cases}t&t>0\\-t&t\le0\end{cases}",
+        r"\begin{aligned}a&=1&b&=2\end{aligned}",
+        r"\begin{gathered}a\\b\end{gathered}",
         "{a+b}^2",
         "10^2{}^3",
         r"\underbrace{a+b}_{c}",
@@ -63,6 +69,12 @@ def test_a_formula_as_text(tex, expected):
 def test_any_other_shape_is_given_as_its_tex(tex):
     assert is_renderable(tex)
     assert as_text(tex) == f"${tex}$"
+
+
+def test_every_formula_of_the_edition_has_a_plain_form(site):
+    texts = [math["data-text"] for name in pages(site) for math in soup(site / name)("math")]
+    assert len(texts) > 1000
+    assert [text for text in texts if re.search(r"[$\\]|[,.];", text)] == []
 
 
 X, Y = sympy.symbols("x y")
