@@ -73,8 +73,9 @@ def test_the_front_page_transfers_under_1_mb_uncompressed(visit, site):
 
 
 @pytest.mark.slow
-def test_no_listing_is_cut_off_at_desktop_width(visit, site):
-    page = visit("index.html", 1280)
+@pytest.mark.parametrize("width", [390, 1280])
+def test_no_listing_is_cut_off(visit, site, width):
+    page = visit("index.html", width)
     cut = (
         "[...document.querySelectorAll('pre')].filter((p) => p.scrollWidth > p.clientWidth).length"
     )
