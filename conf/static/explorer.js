@@ -1,6 +1,7 @@
 // Shows EXPLORER, which the package writes at build time. Every figure comes from there.
 (() => {
   const { steps, values, pages } = EXPLORER;
+  const RING = 10; // pixels of room for the ring round the chosen value
   const lastZ = steps.length - 1;
   const root = document.documentElement.dataset.content_root;
   const [slider, grid, play, story] = ["z", "cells", "play", "story"].map((id) => document.getElementById(id));
@@ -14,7 +15,10 @@
 
   const cells = values.map(({ a }) => {
     const cell = Object.assign(document.createElement("button"), { type: "button", textContent: a });
-    cell.addEventListener("click", () => show({ a: state.a === a ? null : a }));
+    cell.addEventListener("click", () => {
+      show({ a: state.a === a ? null : a });
+      uncover(cell);
+    });
     return cell;
   });
 
@@ -71,6 +75,13 @@
     if (!reason) return;
     const box = story.getBoundingClientRect();
     story.scrollTop += Math.min(reason.top - box.top, Math.max(reason.bottom - box.bottom, 0));
+  }
+
+  // Where there is no margin, the answer lies over the foot of the window.
+  function uncover(cell) {
+    const [value, answer] = [cell, story].map((node) => node.getBoundingClientRect());
+    const overlap = value.bottom + RING - answer.top;
+    if (overlap > 0 && answer.left < value.right) scrollBy({ top: overlap });
   }
 
   function show(change) {

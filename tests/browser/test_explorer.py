@@ -109,6 +109,23 @@ def test_touch(visit):
     expect(page.locator("#story")).to_be_in_viewport()
 
 
+@pytest.mark.slow
+def test_the_answer_does_not_cover_a_value_that_is_tapped_low_on_a_phone(visit):
+    page = visit(f"{PAGE}?z=78", 390, has_touch=True, reduced_motion="reduce")
+    page.evaluate("document.fonts.ready")
+    for a in (162, 265, 300):
+        cell = page.locator("#cells button").nth(a - 1)
+        cell.evaluate(
+            "(cell) => scrollBy(0, cell.getBoundingClientRect().bottom - innerHeight + 9)"
+        )
+        place = cell.bounding_box()
+        page.touchscreen.tap(place["x"] + 9, place["y"] + 9)
+        expect(page.locator("#story p", has_text=f"a = {a}")).to_be_in_viewport(ratio=0.95)
+        place = cell.bounding_box()
+        assert 64 < place["y"] < page.locator("#story").bounding_box()["y"] - place["height"]
+        cell.dispatch_event("click")  # which puts the answer away
+
+
 def test_without_scripts_there_is_a_figure(visit):
     page = visit(PAGE, java_script_enabled=False)
     expect(page.locator(".explorer-still svg")).to_be_visible()
