@@ -84,6 +84,12 @@
     cell.colSpan = 1;
   }
 
+  // An editor gets none of the page's styles, and would run a cell's figures into the next cell's.
+  function setApart(cell) {
+    cell.style.padding = "0 8px";
+    if (cell.classList.contains("ruled")) cell.style.borderLeft = "1px solid";
+  }
+
   // A browser would copy 10⁴ as 104, so each formula is copied as the text that the build gave it.
   // It would also break a table's row at each paragraph, and ignore a cell's span.
   function copyAsText(event) {
@@ -114,6 +120,7 @@
     copy.querySelectorAll("math[data-text]").forEach((formula) => formula.replaceWith(formula.dataset.text));
     copy.querySelectorAll(".headerlink, .live-controls, button, script, textarea").forEach((extra) => extra.remove());
     copy.querySelectorAll("a[href]").forEach((link) => link.setAttribute("href", link.href)); // in full
+    copy.querySelectorAll("td, th").forEach(setApart);
     event.clipboardData.setData("text/html", copy.innerHTML);
     document.body.append(copy); // only a node in the page has its text laid out in lines
     copy.querySelectorAll("td, th").forEach(flatten);

@@ -112,7 +112,32 @@ def check_hidden_code(page, press_control_and, home):
         assert ("def " in pasted.text, "function" in pasted.text) == (is_shown, is_shown)
 
 
-CHECKS = (check_copying, check_rows_as_text, check_tables_and_lists, check_hidden_code)
+def check_columns_stand_apart(page, press_control_and, home):
+    page.goto(f"{home}/paper/resolutions.html")
+    select(page, "#z-8 th", "#z-8 tbody tr:last-child td:last-child")
+    press_control_and("c")
+    page.goto("data:text/html,<!doctype html><div contenteditable></div>")  # with no stylesheet
+    page.evaluate("document.querySelector('div').focus()")
+    press_control_and("v")
+    one, other = (
+        page.evaluate("""[...document.querySelectorAll("thead th")].slice(1).map((cell) => {
+        const text = new Range();
+        text.selectNodeContents(cell);
+        const rule = getComputedStyle(cell).borderLeftStyle;
+        return { ...text.getBoundingClientRect().toJSON(), rule };
+    })""")
+    )
+    assert other["left"] - one["right"] > 12
+    assert other["rule"] == "solid"
+
+
+CHECKS = (
+    check_copying,
+    check_rows_as_text,
+    check_tables_and_lists,
+    check_hidden_code,
+    check_columns_stand_apart,
+)
 
 
 @pytest.mark.parametrize("check", slow(*CHECKS))
