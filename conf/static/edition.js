@@ -66,7 +66,9 @@
   }
 
   // A build with no base URL cannot know the address, but a browser that was served the page does.
+  // The address of a preview on the reader's own machine would lead nobody else to the page.
   function completeCitations() {
+    if (/^((.+\.)?localhost\.?|127(\.\d+){3}|0\.0\.0\.0|\[::1?\])$/.test(location.hostname)) return;
     if (!location.protocol.startsWith("http") || document.querySelector("link[rel=canonical]")) return;
     const address = location.origin + location.pathname;
     const [edition, text, entry] = ["edition", "text", "entry"].map((kind) => document.querySelector(`.citation-${kind} pre`));

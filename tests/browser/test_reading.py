@@ -1,7 +1,7 @@
 import re
 import shutil
 from io import BytesIO
-from urllib.parse import quote
+from urllib.parse import quote, urlsplit
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
@@ -166,17 +166,26 @@ def test_search_folding_and_copying_work_where_storage_is_blocked(visit, site):
 
 
 @pytest.mark.slow
-def test_a_served_page_puts_its_own_address_in_a_citation(visit, site, serve):
-    address = f"{serve(site)}/tables/prime-values.html"
-    page = visit(f"{address}?x=1#cite-it", permissions=["clipboard-read", "clipboard-write"])
+def test_a_citation_has_the_pages_address_unless_only_this_machine_knows_it(visit, site):
+    def from_disk(route):
+        route.fulfill(path=site / urlsplit(route.request.url).path.removeprefix("/"))
+
+    page = visit("index.html", permissions=["clipboard-read", "clipboard-write"])
+    page.route(re.compile("^http"), from_disk)
+    address = "https://localhost.example.org/tables/prime-values.html"
+    page.goto(f"{address}?x=1#cite-it")
     for i, ending in enumerate(
         [f" {address}", f"\\url{{{address}}}}},\n  url = {{{address}}},\n}}"]
     ):
         page.locator(".copyable button").nth(i).click()
         expect(page.locator(".copyable button").nth(i)).to_have_text("Copied")
         assert page.evaluate("navigator.clipboard.readText()").endswith(ending)
-    page = visit(address.replace("prime-values", "index"))
+    page.goto(address.replace("prime-values", "index"))
     assert page.inner_text(".citation-edition pre").endswith(address.partition("tables/")[0])
+    for host in ("127.0.0.1:8718", "localhost:8718", "[::1]:8000", "0.0.0.0:8000"):
+        for name in ("prime-values", "index"):
+            page.goto(f"http://{host}/tables/{name}.html")
+            assert host not in page.inner_text("article")
 
 
 @pytest.mark.slow
