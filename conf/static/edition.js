@@ -1,4 +1,4 @@
-// The control that folds the code away, the buttons that copy a citation, and copied formulas and tables.
+// The control that folds the code away, the buttons that copy a citation, copied formulas and tables, and a table's keys.
 (() => {
   const KEY = "euler718-code-folded";
   const SLIVER = 12; // pixels at the foot of a block, too few to be what the reader is reading
@@ -131,7 +131,28 @@
     event.preventDefault();
   }
 
+  // Tab stops at only the first of a table's linked values, and the arrow keys reach the others.
+  function moveAmongValues(event) {
+    const link = event.target;
+    if (!link.matches?.(".sheet td a") || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    const linksIn = (part) => [...part.querySelectorAll("td a")];
+    const links = linksIn(link.closest("table"));
+    const rows = [...link.closest("tbody").rows].map(linksIn).filter((row) => row.length);
+    const here = rows.findIndex((row) => row.includes(link));
+    const sameColumn = (row) => row?.[rows[here].indexOf(link)] ?? row?.at(-1);
+    const next = {
+      ArrowLeft: links[links.indexOf(link) - 1],
+      ArrowRight: links[links.indexOf(link) + 1],
+      ArrowUp: sameColumn(rows[here - 1]),
+      ArrowDown: sameColumn(rows[here + 1]),
+    }[event.key];
+    if (!next) return;
+    event.preventDefault();
+    next.focus();
+  }
+
   document.addEventListener("copy", copyAsText);
+  document.addEventListener("keydown", moveAmongValues);
   document.addEventListener("DOMContentLoaded", () => {
     completeCitations();
     document.querySelectorAll("#fold-code").forEach(setUpFolding);

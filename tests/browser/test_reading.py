@@ -189,6 +189,32 @@ def test_a_citation_has_the_pages_address_unless_only_this_machine_knows_it(visi
 
 
 @pytest.mark.slow
+def test_tab_passes_a_table_in_two_presses_and_arrows_reach_its_values(visit):
+    page = visit("paper/primes.html")
+    focused = page.locator(":focus")
+    for frame in page.locator(".sheet-scroll").all():
+        frame.locator("caption a").focus()
+        page.keyboard.press("Shift+Tab")
+        expect(frame.and_(page.locator(":focus-within"))).to_have_count(0)
+        for _ in range(3):
+            page.keyboard.press("Tab")
+        expect(frame.and_(page.locator(":focus-within"))).to_have_count(0)
+    rows = page.locator("#table-prime-values tr")
+    page.locator("#table-prime-values caption a").focus()
+    for key in (
+        "Tab",
+        "ArrowDown",
+        "ArrowDown",
+        "ArrowRight",
+        "ArrowRight",
+        "ArrowUp",
+        "ArrowLeft",
+    ):
+        page.keyboard.press(key)
+    expect(focused).to_have_text(rows.nth(1).locator("a").nth(1).inner_text())
+
+
+@pytest.mark.slow
 def test_each_of_a_tables_files_is_saved_and_not_opened(visit, site, serve):
     page = visit(f"{serve(site)}/tables/prime-values.html")
     for ending in ("-typeset.tex", ".csv", ".json", ".tex", ".bib"):

@@ -9,6 +9,8 @@ from ...edition import tables
 from ..text import split_formulas
 from .sheet import Sheet
 
+NO_TAB_STOP = ' tabindex="-1"'
+
 
 def element(tag: str, content: str, **attributes: str) -> str:
     """Return an element, leaving out empty attributes. ``class_`` stands for ``class``."""
@@ -59,8 +61,10 @@ class Writer:
 
         def linked(part: str) -> str:
             if part.isdecimal():
-                return element("a", part, href=f"{explorer}?a={part}{step}")
-            return self.to_audit(part, title="See the audit") if part == "†" else escape(part)
+                return element("a", part, href=f"{explorer}?a={part}{step}", tabindex="-1")
+            if part == "†":
+                return self.to_audit(part, title="See the audit", tabindex="-1")
+            return escape(part)
 
         return "".join(map(linked, re.split(r"(\d+|†)", text)))
 
@@ -87,13 +91,16 @@ class Writer:
 
     def table(self, sheet: Sheet) -> str:
         classes = column_classes(sheet)
+        body = "\n".join(self.row(sheet, row, classes) for row in sheet.rows)
+        # Tab stops once among the values: at the first link, or else at the scrolling frame.
+        has_links = NO_TAB_STOP in body
         parts = [
             element("caption", self.caption(sheet)) if sheet.caption else "",
             self.head(sheet, classes) if sheet.header else "",
-            element("tbody", "\n".join(self.row(sheet, row, classes) for row in sheet.rows)),
+            element("tbody", body.replace(NO_TAB_STOP, "", 1)),
         ]
         kind = f"table sheet sheet-{sheet.kind}"
         table = element("table", "\n".join(parts), class_=kind, id=sheet.anchor)
-        frame = element("div", table, class_="sheet-scroll", tabindex="0")
+        frame = element("div", table, class_="sheet-scroll", tabindex="" if has_links else "0")
         notes = (self.note(sheet, note) for note in sheet.notes)
         return element("div", frame + "".join(notes), class_="sheet-frame") + "\n"
