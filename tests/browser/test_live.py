@@ -197,13 +197,13 @@ def test_an_edit_while_python_loads_gets_no_verdict(live, edited):
     expect(cell.get_by_role("status")).to_contain_text("the same result")
 
 
-def test_the_proofs_moves_can_be_run_for_another_value(live):
+def test_the_proofs_invitation_stands_at_its_cell_which_shows_the_resolution(live):
     cell = cell_with(live("commentary/why.html"), "a, f, g = 4, 47, 79")
+    expect(cell.locator("+ .invitation")).to_contain_text("a, f, g = 8, 31, 479")
     code = cell.get_by_role("textbox").input_value().replace("4, 47, 79", "8, 31, 479")
-    last = run(cell, code).locator("tbody tr").last.locator("math").all()
-    # 2(X + 29Y)² + 29(X + 30Y)² is 31X² + 232·8XY + 58·479Y².
-    expected = ["j = −1", "2", "0", "29", "−X − 29Y", "X + 30Y"]
-    assert [formula.get_attribute("data-text") for formula in last] == expected
+    a, r, s, x, y = map(int, run(cell, code).locator("td").all_inner_texts())
+    assert (a, {r, s}) == (8, {15, 1})
+    assert 232 * x**2 + y**2 == 31 * 479
 
 
 def empty_box(page):
