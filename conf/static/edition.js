@@ -44,8 +44,12 @@
         keepingPlace(Math.max(header.bottom, 0), toggle);
       }
       lastPress = { before, after: scrollY };
-      localStorage.setItem(KEY, root.classList.contains("code-folded"));
       label();
+      try {
+        localStorage.setItem(KEY, root.classList.contains("code-folded"));
+      } catch {
+        // Storage has filled since the page opened, so the choice lasts only for this page.
+      }
     });
   }
 
