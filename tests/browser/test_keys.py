@@ -3,6 +3,7 @@
 import time
 
 import pytest
+from playwright.sync_api import expect
 
 from tests.browser.firefox import TOUCH_SCREEN, firefox
 
@@ -127,6 +128,47 @@ def test_a_keyboard_can_leave_and_tabbing_through_changes_nothing(reader):
     reader.press("Shift+Tab " * 8 + "Tab " * 16 + "Shift+Tab " * 7)
     assert reader.evaluate(f"document.activeElement === {BOX}")
     assert reader.evaluate(values) == before
+
+
+def test_tab_indents_only_after_a_click_or_typing_and_the_hint_shows_just_then(reader):
+    def hint_shows():
+        hint = f"{BOX}.closest('.cell').querySelector('.live-keys')"
+        return reader.evaluate(f"{hint}?.checkVisibility()")
+
+    reader.evaluate("window.Worker = class { postMessage() {} }, null")  # no Python is needed
+    reader.touch_after("300")
+    assert hint_shows()
+    reader.press("Escape")
+    assert not hint_shows()
+    reader.press("Tab Shift+Tab")
+    for keys in ("Home", "ArrowUp", "Control+a", "Shift+Enter"):
+        for away, back in (("Tab", "Shift+Tab"), ("Shift+Tab", "Tab")):
+            reader.press(keys)
+            assert not hint_shows()
+            reader.press(away)
+            assert reader.evaluate(f"document.activeElement !== {BOX}")
+            reader.press(back)
+    assert reader.text == GRID
+    reader.press("End 1 Home Tab")
+    assert hint_shows()
+    assert reader.text == f"    {GRID}1"
+
+
+def test_a_cell_that_an_undo_changes_comes_into_view(visit, address):
+    page = visit(address)
+    upper, lower = page.get_by_role("textbox").first, page.locator("textarea").last
+    editions = lower.input_value()
+    for box in (upper, lower):
+        box.click()
+        page.keyboard.type("1")
+    upper.click()
+    expect(lower).not_to_be_in_viewport()
+    page.keyboard.press("ControlOrMeta+z")
+    expect(lower).to_have_value(editions)
+    expect(lower).to_be_in_viewport()
+    page.get_by_role("button", name="Hide code").click()
+    page.keyboard.press("ControlOrMeta+z")
+    expect(upper).to_be_in_viewport()
 
 
 def test_the_caret_stays_in_view_at_the_foot_of_the_window(reader):

@@ -60,16 +60,6 @@ def test_every_cell_gives_the_text_that_the_build_gave(live, name):
         assert (words(output), output.locator("a").count()) == (built, links)
 
 
-def test_an_edited_cell_says_how_to_keep_the_edit(live):
-    cell = cell_with(live("paper/resolutions.html"), "arrange(resolve(3))")
-    warning = cell.get_by_text("may be lost when you leave this page")
-    expect(warning).to_be_hidden()
-    cell.get_by_role("textbox").fill("arrange(resolve(101))")
-    expect(warning).to_be_visible()
-    press(cell, "Reset")
-    expect(warning).to_be_hidden()
-
-
 def test_the_lines_reach_a_million_in_place_of_the_sieve(live):
     cell = cell_with(live("commentary/how-far.html"), "count_primes(10**k)")
     output = run(
@@ -106,7 +96,7 @@ def test_editing_stopping_errors_and_reset(live):
 
     cell.get_by_role("textbox").fill("while True: print('again')")
     press(cell, "Run")
-    expect(cell.get_by_role("status")).to_contain_text("Running", timeout=PATIENCE)
+    expect(cell.get_by_role("status")).to_have_text("Running …", timeout=PATIENCE)
     press(cell, "Stop")
     expect(cell.get_by_role("status")).to_have_text("Stopped.")
     expect(run(cell, "6 * 7").locator("pre")).to_have_text("42")
@@ -204,6 +194,29 @@ def test_the_proofs_invitation_stands_at_its_cell_which_shows_the_resolution(liv
     a, r, s, x, y = map(int, run(cell, code).locator("td").all_inner_texts())
     assert (a, {r, s}) == (8, {15, 1})
     assert 232 * x**2 + y**2 == 31 * 479
+
+
+def test_a_message_about_an_earlier_cell_leads_to_it(live):
+    page = live("paper/resolutions.html")
+    cells = page.locator(".cell.live")
+    upper, lower = cells.nth(1), cells.last
+
+    def check_link_in(message):
+        message.get_by_role("link", name="an earlier cell").click()
+        expect(upper.and_(page.locator(":target"))).to_be_in_viewport()
+
+    upper.get_by_role("textbox").fill("while True: pass")
+    press(lower, "Run")
+    expect(upper.get_by_role("progressbar")).to_be_visible(timeout=PATIENCE)
+    check_link_in(lower.get_by_role("status"))
+    press(upper, "Stop")
+    expect(lower.get_by_role("status")).to_have_text("Stopped in an earlier cell.")
+
+    upper.get_by_role("textbox").fill("def mine():\n    return 1 / 0\nmine()")
+    output = run(lower, "mine()")
+    expect(output.get_by_role("alert")).to_contain_text("In line 2 of an earlier cell")
+    check_link_in(output.get_by_role("alert"))
+    check_link_in(output.locator(".live-label", has_text="failed"))
 
 
 def empty_box(page):

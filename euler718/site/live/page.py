@@ -73,16 +73,17 @@ def describe(cell: Any, shown: bool) -> dict[str, object]:
 def add_cells(app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: Any) -> None:
     if not is_live(app) or doctree is None:
         return
-    if "cells" not in doctree or "cell_input" not in context["body"]:
-        return
+    # A page with no cells has the script too, to show the edits of any that it used to have.
+    cells = doctree.get("cells", []) if "cell_input" in context["body"] else []
     worker = f"{FOLDER}/worker.js"
     data = {
-        "cells": [describe(cell, shown) for cell, shown in doctree["cells"]],
+        "page": page,
+        "cells": [describe(cell, shown) for cell, shown in cells],
         "worker": context["pathto"](worker, 1) + version_query(app, worker),
         "files": context["live_files"],
     }
     text = json.dumps(data).replace("<", r"\u003c")
     context["body"] += f'<script type="application/json" id="live-data">{text}</script>'
     app.add_css_file("live/live.css", priority=900)
-    app.add_js_file("live/keys.js", loading_method="defer")
-    app.add_js_file("live/live.js", loading_method="defer")
+    for script in ("keys.js", "edits.js", "live.js"):
+        app.add_js_file(f"live/{script}", loading_method="defer")

@@ -11,7 +11,9 @@ import re
 import sys
 import tokenize
 import traceback
+from collections.abc import Callable
 from contextlib import redirect_stderr, redirect_stdout
+from dataclasses import asdict, dataclass
 from types import ModuleType
 from typing import Any, NoReturn
 
@@ -19,7 +21,7 @@ from ...errors import NoSieve
 from .markup import as_html
 from .results import Collector, fingerprint
 
-CELL = "<cell>"
+CELL_FILE = re.compile(r"<cell (\d+)>")  # the file name of a cell's code, with the cell's index
 CUT = "The rest of the output is cut: there is too much to show."
 NO_SIEVE = "This needs the compiled sieve, which cannot run in a browser; keep the bound to 10,000."
 NO_INPUT = "A page cannot read what you type while a cell runs; put the value in the code."
@@ -31,6 +33,14 @@ class Unsupported(Exception):
     """Something that a notebook can do and a page cannot."""
 
 
+@dataclass(frozen=True)
+class Message:
+    """Words for the reader. If they speak of "an earlier cell", ``cell`` is its index."""
+
+    text: str
+    cell: int | None = None
+
+
 class NoInput(io.TextIOBase):
     def read(self, size: int | None = -1) -> NoReturn:
         raise Unsupported(NO_INPUT)
@@ -40,7 +50,7 @@ class NoInput(io.TextIOBase):
 
 def parse(source: str) -> ast.Module:
     try:
-        return ast.parse(source, CELL)
+        return ast.parse(source, "<cell>")
     except SyntaxError as error:
         if MAGIC.match(error.text or ""):
             raise Unsupported(NO_MAGIC) from None
@@ -53,16 +63,27 @@ def ends_in_semicolon(source: str) -> bool:
     return "".join(code).rstrip().endswith(";")
 
 
-def explain(error: BaseException) -> str:
-    """Say what went wrong. The last line is the cause."""
+def explain(error: BaseException) -> Message:
+    """Say what went wrong, and where in the page's own code. The last line is the cause."""
     if isinstance(error, Unsupported):
-        return str(error)
+        return Message(str(error))
     if isinstance(error, NoSieve):
-        return NO_SIEVE
-    frames = traceback.extract_tb(error.__traceback__)
-    message = "".join(traceback.format_exception_only(error))[:2000].strip()
-    lines = [frame.lineno for frame in frames if frame.filename == CELL]
-    return f"In line {lines[0]}:\n{message}" if lines else message
+        return Message(NO_SIEVE)
+    cause = "".join(traceback.format_exception_only(error))[:2000].strip()
+    places = [
+        (int(name[1]), frame.lineno)
+        for frame in traceback.extract_tb(error.__traceback__)
+        if (name := CELL_FILE.fullmatch(frame.filename))
+    ]
+    if not places:
+        return Message(cause)
+    (this_cell, calling_line), (cell, line) = places[0], places[-1]
+    if cell != this_cell:
+        where = f"In line {line} of an earlier cell, called from line {calling_line} of this one"
+        return Message(f"{where}:\n{cause}", cell)
+    if line != calling_line:
+        return Message(f"In line {line}, called from line {calling_line}:\n{cause}")
+    return Message(f"In line {line}:\n{cause}")
 
 
 class Kernel:
@@ -71,7 +92,8 @@ class Kernel:
     def __init__(self) -> None:
         self.namespace = vars(sys.modules["__main__"])
         self.collector = Collector()
-        self.failures: list[str] = []  # the cause of each cell's failure so far
+        self.index = 0  # of the cell that is running, or else of the next one
+        self.failures: list[Message] = []  # what a later cell says of each failure so far
         stand_in: Any = ModuleType("IPython.display")  # the browser has no IPython
         stand_in.display = vars(builtins)["display"] = self.display
         sys.modules["IPython"] = sys.modules["IPython.display"] = stand_in
@@ -84,15 +106,18 @@ class Kernel:
         """Run the statements, and display the last if it is an expression with no semicolon."""
         tree = parse(source)
         last = tree.body.pop() if tree.body and isinstance(tree.body[-1], ast.Expr) else None
-        exec(compile(tree, CELL, "exec"), self.namespace)
+        filename = f"<cell {self.index}>"
+        exec(compile(tree, filename, "exec"), self.namespace)
         if isinstance(last, ast.Expr):
-            value = eval(compile(ast.Expression(last.value), CELL, "eval"), self.namespace)
+            value = eval(compile(ast.Expression(last.value), filename, "eval"), self.namespace)
             if value is not None and not ends_in_semicolon(source):
                 self.namespace["_"] = value
                 self.display(value)
 
-    def run_cell(self, source: str) -> str:
+    def run_cell(self, source: str, on_start: Callable[[int], object]) -> Message | None:
         """Run a cell, and return what went wrong, if anything did."""
+        on_start(self.index)
+        error = None
         self.collector.clear()
         sys.stdin = NoInput()  # exit() closes the last one
         try:
@@ -100,27 +125,28 @@ class Kernel:
                 self.execute(source)
         except BaseException as raised:  # whatever a reader's code raises, exit() included
             error = explain(raised)
-            self.failures.append(error.splitlines()[-1])
-            return error
-        return ""
+            cause = error.text.splitlines()[-1]
+            self.failures.append(Message(f"An earlier cell failed. {cause}", self.index))
+        self.index += 1
+        return error
 
-    def run(self, request: str) -> str:
+    def run(self, request: str, on_start: Callable[[int], object]) -> str:
         """Run the cells that have not yet run, and report on the last. Both ways it is JSON.
 
         The request has those ``sources``, whether any cell from the top down is ``edited``, and
-        the fingerprint of the last cell's ``built`` results.
+        the fingerprint of the last cell's ``built`` results. ``on_start`` is given each cell's
+        index, counted from the top of the page, as that cell starts.
         """
         asked = json.loads(request)
         *earlier, source = asked["sources"]
         for each in earlier:
-            self.run_cell(each)
-        notices = []
-        if self.failures:
-            notices.append(f"An earlier cell failed. {self.failures[0]}")
-        error = self.run_cell(source)
+            self.run_cell(each, on_start)
+        notices = self.failures[:1]
+        error = self.run_cell(source, on_start)
         results = self.collector.results
         if self.collector.room < 0:
-            notices.append(CUT)
+            notices.append(Message(CUT))
         same = not (asked["edited"] or error) and fingerprint(results) == asked["built"]
         html = "" if same else "".join(map(as_html, results))
-        return json.dumps({"same": same, "html": html, "error": error, "notices": notices})
+        answer = {"same": same, "html": html, "error": error, "notices": notices}
+        return json.dumps(answer, default=asdict)

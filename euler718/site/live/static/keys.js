@@ -1,7 +1,6 @@
 // The keys of a cell's text box, as a Jupyter user expects them. live.js calls these.
 const liveKeys = (() => {
   const INDENT = 4;
-  const NOT_EDITING = ["Tab", "Shift", "Control", "Alt", "AltGraph", "Meta", "CapsLock"];
   const STRING_OR_COMMENT = /(["'])(?:\\.|(?!\1)[^\\])*\1|#.*/g;
 
   const indentOf = (line) => line.match(/^ */)[0].length;
@@ -11,6 +10,7 @@ const liveKeys = (() => {
   const beforeCaret = (box) => box.value.slice(lineStart(box, box.selectionStart), box.selectionStart);
   const hasSelection = (box) => box.selectionStart !== box.selectionEnd;
   const isInIndent = (box) => !hasSelection(box) && /^ *$/.test(beforeCaret(box));
+  const isUndoOrRedo = ({ inputType }) => ["historyUndo", "historyRedo"].includes(inputType);
 
   // Type over the selection of the box that has the focus. Unlike a change to its value, this can be undone.
   let typing = false; // Safari reports this as it does the reader's own typing
@@ -75,10 +75,13 @@ const liveKeys = (() => {
   }
 
   function setUp(box, run) {
-    // Tab and Shift-Tab indent only once the reader edits, so tabbing through a page changes nothing.
-    let editing = false;
-    box.addEventListener("mousedown", () => (editing = true)); // a tap too, but not a swipe
-    box.addEventListener("blur", () => (editing &&= document.activeElement === box)); // it outlasts a visit to another window
+    // Tab and Shift-Tab indent only after a click or typing, so tabbing through a page changes nothing.
+    const setIndenting = (on) => box.classList.toggle("live-indenting", on); // live.css shows the hint
+    const isIndenting = () => box.classList.contains("live-indenting");
+    box.addEventListener("mousedown", () => setIndenting(true)); // a tap too, but not a swipe
+    box.addEventListener("blur", () => {
+      if (document.activeElement !== box) setIndenting(false); // it outlasts a visit to another window
+    });
     box.addEventListener("keydown", (event) => {
       if (event.isComposing || event.keyCode === 229) return; // 229: the key went to an input method
       const { shiftKey, ctrlKey, metaKey, altKey } = event;
@@ -86,15 +89,16 @@ const liveKeys = (() => {
       if (key === "Enter" && (shiftKey || ctrlKey || metaKey)) {
         event.preventDefault();
         run();
-      } else if (key === "Tab" && editing && !(ctrlKey || metaKey || altKey)) {
+      } else if (key === "Tab" && isIndenting() && !(ctrlKey || metaKey || altKey)) {
         if (tab(box, shiftKey)) event.preventDefault();
+      } else if (key === "Escape") {
+        setIndenting(false);
       }
-      if (!NOT_EDITING.includes(key)) editing = key !== "Escape";
     });
     // A touch keyboard does not name its keys, so Enter and Backspace are known by what they would do.
     box.addEventListener("beforeinput", (event) => {
-      if (typing) return;
-      editing = true;
+      if (typing || isUndoOrRedo(event)) return;
+      setIndenting(true);
       if (!event.cancelable) return;
       const { inputType, data } = event;
       if (["insertLineBreak", "insertParagraph"].includes(inputType) || (inputType === "insertText" && data === "\n")) {
@@ -104,6 +108,12 @@ const liveKeys = (() => {
         event.preventDefault();
         moveCaret(box, shallower);
       }
+    });
+    // Chromium has one history for the whole page, so an undo can change a box that is out of sight.
+    box.addEventListener("input", (event) => {
+      if (!isUndoOrRedo(event)) return;
+      if (!box.offsetParent) document.getElementById("fold-code").click();
+      revealCaret(box);
     });
   }
 

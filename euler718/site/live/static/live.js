@@ -3,21 +3,58 @@
   const data = JSON.parse(document.getElementById("live-data").textContent);
   const frames = [...document.querySelectorAll("article div.cell")];
   const cells = data.cells.map((cell) => ({ ...cell, frame: cell.shown ? frames.shift() : null }));
+  const editable = cells.filter(({ frame }) => frame?.querySelector(".cell_input"));
   const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
   const current = (cell) => cell.box?.value ?? cell.source;
   const OWN = "Your own result. It is not part of the edition, and cannot be cited from it.";
-  const UNSAVED = "Your edit may be lost when you leave this page; to keep it, copy it into a file or the page’s notebook.";
-  const KEYS = "Tab indents at the start of a line, and Shift-Tab unindents; to leave the box, press Esc first.";
+  const EDITED = "You have edited this cell. Reset brings back the edition’s code.";
+  const NOT_RUN = "The result below is still the edition’s; press Run to see yours.";
+  const UNSAVED = "Your browser could not save this edit, so copy it before you leave the page.";
+  const LEFT_OVER = "You edited a cell that has since been changed, moved or removed in the edition. Here is your code.";
+  const WAITING = "Waiting for another cell …";
+  const KEYS = "Tab indents. To leave, press Esc, then Tab.";
   const waiting = []; // the first of these is running
+  let executing = null; // the cell that Python is in: the first of those, or one above it
   let python = null; // its worker, and the text of each cell that it has run, from the top
   let spare = null; // one that has run nothing, and loads while the reader reads or types
 
-  function say(cell, text) {
-    const busy = waiting.includes(cell);
-    cell.status.textContent = text;
-    cell.bar.hidden = !busy;
-    cell.buttons.Run.setAttribute("aria-disabled", busy);
-    cell.buttons.Stop.setAttribute("aria-disabled", !busy);
+  const isBusy = (cell) => waiting.includes(cell) || cell === executing;
+
+  // Write a message. Where it speaks of another cell, those words lead there.
+  function write(node, text, other) {
+    const words = other?.box && text.match(/an earlier cell|another cell/i);
+    if (words) {
+      const link = make("a", { href: `#${other.frame.id}`, textContent: words[0] });
+      node.replaceChildren(text.slice(0, words.index), link, text.slice(words.index + words[0].length));
+    } else {
+      node.textContent = text;
+    }
+    return node;
+  }
+
+  function drawButtons(cell) {
+    cell.bar.hidden = !isBusy(cell);
+    cell.buttons.Run.setAttribute("aria-disabled", isBusy(cell));
+    cell.buttons.Stop.setAttribute("aria-disabled", !isBusy(cell));
+  }
+
+  function say(cell, text, other) {
+    write(cell.status, text, other);
+    drawButtons(cell);
+  }
+
+  function setExecuting(cell) {
+    executing = cell;
+    editable.forEach(drawButtons);
+  }
+
+  // Say whose code is in the box, and whose result is below it.
+  function drawOwner(cell) {
+    const hasEditionsResult = cell.output.childElementCount > 0 && !cell.output.classList.contains("live-own");
+    const sentences = [EDITED, hasEditionsResult && NOT_RUN, liveEdits.isUnsaved(cell) && UNSAVED];
+    const text = current(cell) === cell.source ? "" : sentences.filter(Boolean).join(" ");
+    // Rewriting it at every key would make Chromium undo one letter at a time.
+    if (cell.owner.textContent !== text) cell.owner.textContent = text;
   }
 
   function restore({ output, original }) {
@@ -26,21 +63,22 @@
   }
 
   // Put a result on the page, and return the line for the cell's status.
-  function show(cell, edited, { same, html, error, notices }) {
+  function show(cell, fromTop, edited, { same, html, error, notices }) {
     if (same) {
       restore(cell);
       return "Done: the same result as the edition’s.";
     }
     if (error && !edited) { // the browser is at fault, so the edition's result still stands
       restore(cell);
-      return (notices[0] ?? error.split("\n").pop()).replace(/\.?$/, ".");
+      return (notices[0]?.text ?? error.text.split("\n").pop()).replace(/\.?$/, ".");
     }
-    const label = (text) => make("p", { className: "live-label", textContent: text });
+    const label = (message) => write(make("p", { className: "live-label" }), message.text, fromTop[message.cell]);
     cell.output.innerHTML = html;
     cell.output.classList.add("live-own");
-    if (html) cell.output.prepend(label(OWN));
+    if (html) cell.output.prepend(label({ text: OWN }));
     cell.output.append(...notices.map(label));
-    if (error) cell.output.append(make("pre", { className: "live-error", textContent: error, role: "alert" }));
+    if (error) cell.output.append(write(make("pre", { className: "live-error", role: "alert" }), error.text, fromTop[error.cell]));
+    drawOwner(cell);
     return error ? "It did not finish." : "Done.";
   }
 
@@ -67,18 +105,28 @@
     spare = null;
   }
 
-  function finish(message) {
-    say(waiting.shift(), message);
+  function finish(message, other) {
+    setExecuting(null);
+    say(waiting.shift(), message, other);
     if (waiting.length) send();
   }
 
-  function abandon(message) {
+  function abandon(message, other) {
     endPython();
-    finish(message);
+    finish(message, other);
+  }
+
+  // An earlier cell may never end, so the reader is led to it, and can stop it there.
+  function follow(cell, started) {
+    setExecuting(started);
+    if (started === cell) say(cell, "Running …");
+    else if (started.box) say(cell, "Running an earlier cell …", started);
+    else say(cell, "Running the imports …");
   }
 
   function send() {
-    const cell = waiting[0];
+    const [cell, ...others] = waiting;
+    for (const other of others) say(other, WAITING, cell);
     const fromTop = cells.slice(0, cells.indexOf(cell) + 1).filter((each) => !each.skipped || each === cell);
     const sources = fromTop.map(current);
     const edited = fromTop.some((each) => current(each) !== each.source);
@@ -86,14 +134,15 @@
     const chosen = python;
     const fail = (cause) => abandon(`Python could not run: ${cause}. Press Run to try again.`);
     chosen.worker.onerror = () => chosen === python && fail("worker.js did not load as a script, or the host’s Content Security Policy forbids it");
-    chosen.worker.onmessage = ({ data: { progress, result, failure } }) => {
+    chosen.worker.onmessage = ({ data: { progress, started, result, failure } }) => {
       if (chosen !== python) return;
       if (progress) return say(cell, progress);
+      if (started !== undefined) return follow(cell, fromTop[started]);
       if (failure) return fail(failure);
       spare ??= startPython();
       const changed = fromTop.some((each, i) => current(each) !== sources[i]);
       if (changed) return finish("The code was changed after Run was pressed. Press Run again.");
-      finish(show(cell, edited, result));
+      finish(show(cell, fromTop, edited, result));
     };
     say(cell, "Starting …");
     chosen.worker.postMessage({ request: { sources: sources.slice(chosen.ran.length), edited, built: cell.built } });
@@ -104,17 +153,19 @@
     if (location.protocol === "file:") {
       return say(cell, "A browser will not run Python in a page opened from the disk; use make serve.");
     }
-    if (waiting.includes(cell)) return;
+    if (isBusy(cell)) return;
     if (waiting.push(cell) === 1) send();
-    else say(cell, "Waiting for another cell …");
+    else say(cell, WAITING, waiting[0]);
   }
 
   function stop(cell) {
-    if (waiting[0] === cell) abandon("Stopped.");
-    else if (waiting.includes(cell)) {
+    if (waiting.indexOf(cell) > 0) {
       waiting.splice(waiting.indexOf(cell), 1);
       say(cell, "Stopped.");
     }
+    if (!isBusy(cell)) return;
+    if (executing?.box && executing !== waiting[0]) abandon("Stopped in an earlier cell.", executing);
+    else abandon("Stopped.");
   }
 
   // A result stays until its cell is run again, as in a notebook, but is no longer vouched for.
@@ -129,6 +180,12 @@
     listing.classList.toggle("fallback-image", box.value === source);
     frame.classList.toggle("live-edited", box.value !== source);
     box.parentElement.dataset.text = box.value === source ? "" : box.value; // live.css makes room for it
+  }
+
+  function onEdit(cell) {
+    fit(cell);
+    drawOwner(cell);
+    withdrawVerdicts(cell);
   }
 
   function reset(cell) {
@@ -147,8 +204,8 @@
     cell.box = make("textarea", { value: cell.source, rows: 1, spellcheck: false, ariaLabel: `Code of cell ${number}` });
     for (const name of ["autocapitalize", "autocomplete", "autocorrect"]) cell.box.setAttribute(name, "off");
     cell.box.addEventListener("input", () => {
-      fit(cell);
-      withdrawVerdicts(cell);
+      liveEdits.save(cell);
+      onEdit(cell);
     });
     liveKeys.setUp(cell.box, () => run(cell));
     cell.listing = input.querySelector("pre");
@@ -169,11 +226,30 @@
       const code = make("pre", { textContent: hidden.map(({ source }) => source).join("\n\n") });
       controls.appendChild(make("details")).append(make("summary", { textContent: "Imports" }), code);
     }
-    controls.append(make("span", { className: "live-unsaved", textContent: `${KEYS} ${UNSAVED}` }));
-    input.append(controls);
+    controls.append(make("span", { className: "live-keys", textContent: KEYS }));
+    cell.owner = make("p", { className: "live-owner" });
+    input.append(controls, cell.owner);
+    cell.frame.id ||= `live-cell-${number}`;
     cell.frame.classList.add("live");
     say(cell, "");
   }
 
-  cells.filter(({ frame }) => frame?.querySelector(".cell_input")).forEach((cell, i) => setUp(cell, i + 1));
+  // An edit that has lost its cell stands at the head of its section, or else of the page.
+  function showLeftOver({ section, code, remove }) {
+    const note = make("div", { className: "live-left-over", role: "note" });
+    const button = make("button", { type: "button", className: "edition-button", textContent: "Delete this code" });
+    button.onclick = () => {
+      remove();
+      note.remove();
+    };
+    note.append(make("p", { textContent: LEFT_OVER }), make("pre", { textContent: code }), button);
+    const article = document.querySelector("article");
+    const heading = (document.getElementById(section) ?? article).querySelector("h1, h2, h3, h4, h5, h6");
+    if (heading) heading.after(note);
+    else article.prepend(note);
+  }
+
+  editable.forEach((cell, i) => setUp(cell, i + 1));
+  liveEdits.restore(data.page, editable, onEdit);
+  liveEdits.leftOver(data.page).forEach(showLeftOver);
 })();

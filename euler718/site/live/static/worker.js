@@ -49,8 +49,8 @@ onmessage = async ({ data: { files, request } }) => {
   try {
     const kernel = await (starting ??= start(files));
     if (!request) return;
-    postMessage({ progress: "Running …" });
-    postMessage({ result: JSON.parse(kernel.run(JSON.stringify(request))) });
+    const onStart = (index) => postMessage({ started: index });
+    postMessage({ result: JSON.parse(kernel.run(JSON.stringify(request), onStart)) });
   } catch (error) {
     postMessage({ failure: String(error.message ?? error).trim().split("\n").pop() });
   }
