@@ -70,7 +70,7 @@ def header(policy):
 
 
 def policy_in_the_manual():
-    manual = (ROOT / "docs/reference/building.md").read_text("utf-8")
+    manual = (ROOT / "docs/reference/publishing.md").read_text("utf-8")
     return " ".join(re.search(r"(?s)default-src .*?(?=```)", manual)[0].split())
 
 
