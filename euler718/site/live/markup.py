@@ -28,7 +28,11 @@ def formula(tex: str, block: bool = False) -> str:
 
 def markdown(text: str) -> str:
     parser = MarkdownIt("js-default", {"typographer": True}).disable(["image", "replacements"])
-    parser.use(dollarmath_plugin, renderer=lambda tex, how: formula(tex, how["display_mode"]))
+    parser.use(
+        dollarmath_plugin,
+        allow_digits=False,  # as in the build
+        renderer=lambda tex, how: formula(tex, how["display_mode"]),
+    )
     return str(parser.render(text))
 
 
