@@ -19,6 +19,8 @@ NEW_TABLE = """
 def squares():
     return [(1,), (4,)]
 """
+# Cutting down the fonts would take nearly half of a tiny build's time.
+NO_FONTS = "def web_fonts(extra): return {}"
 PREVIEW = [sys.executable, "-m", "euler718.site.live.serve", "0"]  # on any free port
 
 
@@ -36,7 +38,7 @@ def copy_of_checkout(folder):
 
 
 class Project:
-    """A copy of the package with a front page, one other page, no tables and no doctests."""
+    """A copy of the package with a front page, one other page, and no tables, doctests or fonts."""
 
     def __init__(self, root):
         self.root, self.docs, self.html = root, root / "docs", root / "build/html"
@@ -50,6 +52,7 @@ class Project:
         self.write("index.md", "# Start\n\nSee {ref}`afar`.\n\n```{toctree}\n:glob:\n\n*\n```\n")
         self.write("other.md", "(afar)=\n# Other\n\nText.\n")
         self.append("edition/tables.py", "TABLES.clear()")
+        self.append("site/web/fonts.py", NO_FONTS)
         self.env = {"PYTHONPATH": str(root)}
 
     def write(self, name, text):

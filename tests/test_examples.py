@@ -102,12 +102,12 @@ def line_of_fault(text):
     return text.count("\n", 0, start) + 1
 
 
-@pytest.mark.parametrize("builder", first(2, ["html", "doctest", "latex", "epub", "dirhtml"]))
+@pytest.mark.parametrize("builder", first(1, ["html", "doctest", "latex", "epub", "dirhtml"]))
 def test_each_false_example_is_named_with_its_line_and_no_true_one_is(project, builder):
     add_faults(project)
     if builder in ("latex", "epub"):  # the books have no margin
         edit(project.docs / "right.md", "{margin}", "{note}")
-    said = project.sphinx("-b", builder, "-j2", status=1, PYTHONOPTIMIZE="1")
+    said = project.sphinx("-b", builder, "-j2", status=1)
     found = dict(re.findall(r"(?m)([\w.]+):(\d*):? (?:ERROR|WARNING)", said))
     assert found.pop("cell.md")
     assert found.pop("notebook.ipynb")

@@ -118,15 +118,6 @@ def test_a_temporary_folder_among_the_sources_is_refused_in_a_line(project):
     assert not project.html.parent.exists()
 
 
-def test_a_temporary_folder_too_long_for_a_socket_gives_no_warning(project):
-    """The kernel is then reached by TCP, as it always is on Windows."""
-    (project.root / ("t" * 100)).mkdir()
-    project.write("run.md", f"{EXECUTED}# Run\n{cell('6 * 7')}")
-    (line,) = project.build(TMPDIR=str(project.root / ("t" * 100))).splitlines()
-    assert line.startswith("Running Sphinx")
-    assert "42" in project.text("run")
-
-
 @pytest.mark.slow
 def test_the_room_that_the_manual_asks_for_is_enough(tool, tmp_path):
     """The folder's size is sampled while all three formats are built."""

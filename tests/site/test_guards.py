@@ -5,9 +5,11 @@ Each must fail if its guard is taken out. Faults that cannot hide one another sh
 
 import gzip
 import re
+from types import SimpleNamespace
 
 import pytest
 
+from euler718.site.running import files, guards
 from tests.projects import EXECUTED, PRINTED, Project, cell
 from tests.support import BASE_URL, contents, edit, euler718, first, soup
 from tests.translation_fixture import fixture_tex
@@ -26,6 +28,7 @@ def faults_in_reading(project):
     pages = {
         "cell": cell("1 / 0"),
         "stderr": cell("import sys; print('Beware', file=sys.stderr)"),
+        "sealed": cell("import os; os.environ['BUILDERS_SETTING']"),
         "listing": cell(":listing: euler718.errors Nothing"),
         "plot": "```{plot} nonsense\n```",
         "late": cell("n = 1") + cell(":tags: [remove-cell]\nn = 125") + "{eval}`n`" + cell("n"),
@@ -39,7 +42,16 @@ def faults_in_reading(project):
     edit(project.docs / "tables/squares.md", "Table 1", "Table 10")
     edit(project.root / "euler718/render/legends.py", '["squares"]', '["other"]')
     edit(project.root / "euler718/edition/tables.py", "[(1,), (4,)]", "[(1 // 0,)]")
-    return project.build(status=1)
+    return project.sphinx("-j2", status=1, BUILDERS_SETTING="1")
+
+
+def faults_in_latex(project):
+    """Only warnings, which must fail plain Sphinx without -W, and leave nothing written."""
+    add_pages(project, {"html": cell("import IPython; IPython.display.HTML('x')")})
+    edit(project.docs / "other.md", "Text.", "{ref}`nowhere`")
+    said = project.sphinx("-b", "latex", status=1)
+    assert list(project.html.iterdir()) == []
+    return said
 
 
 def faults_in_an_epub(project):
@@ -59,6 +71,7 @@ def faults_in_an_epub(project):
     [
         (faults_in_reading, r"cell\.md:\d+: ERROR: a cell failed"),
         (faults_in_reading, r"stderr\.md:\d+: ERROR: stderr was found"),
+        (faults_in_reading, r"KeyError: 'BUILDERS_SETTING'"),
         (faults_in_reading, r"listing\.md:\d+: ERROR: cannot list"),
         (faults_in_reading, r"plot\.md:\d+: ERROR: no figure is named"),
         (faults_in_reading, r"late\.md:\d+: ERROR: a cell tagged remove-cell would run late"),
@@ -69,6 +82,8 @@ def faults_in_an_epub(project):
         (faults_in_reading, r"squares\.md: ERROR: this page's title must be '# Table 1: squares'"),
         (faults_in_reading, r"squares\.md: ERROR: the table needs an entry"),
         (faults_in_reading, r"squares\.md: ERROR: the table failed"),
+        (faults_in_latex, r"other\.md:\d+: WARNING: undefined label"),
+        (faults_in_latex, r"html\.md:\d+: WARNING: the latex form cannot hold"),
         (faults_in_an_epub, r"formula\.md:\d+: WARNING: cannot set the formula"),
         (faults_in_an_epub, r"sheet\.md:\d+: WARNING: cannot set the formula"),
         (faults_in_an_epub, r"raw\.md:\d+: WARNING: the epub form cannot hold this latex"),
@@ -81,12 +96,6 @@ def test_a_fault_is_reported_with_its_page(shared, faults, message):
         (folder / "messages.txt").write_text(faults(Project(folder)), "utf-8")
 
     assert re.search(message, (shared(faults.__name__, fill) / "messages.txt").read_text("utf-8"))
-
-
-def test_a_warning_fails_plain_sphinx_which_then_writes_nothing(project):
-    edit(project.docs / "other.md", "Text.", "{ref}`nowhere`")
-    assert "undefined label" in project.sphinx(status=1)
-    assert list(project.html.iterdir()) == []
 
 
 def test_a_failed_audit_fails_the_build(project):
@@ -107,35 +116,80 @@ def test_a_kernel_that_does_not_exit_fails_the_build(project):
     assert "run.md:1: ERROR: this page's Python did not exit" in project.build(status=1)
 
 
-def test_a_file_that_a_cell_leaves_open_is_whole(project):
-    """The cell also leaves two children, for which ipykernel would wait at least 14 s."""
-    project.write("beside.py", "log = open('../log.txt', 'w')\n")
-    code = (
-        "import beside, gzip\n"
-        "files = [open('../rows.txt', 'w'), gzip.open('../rows.gz', 'wt'), beside.log]\n"
-        "for file in files:\n"
-        "    print(*range(3000), sep='\\n', file=file)\n"
-        "import multiprocessing, subprocess\n"
-        "unwaited = subprocess.Popen(['true'])\n"
-        "with multiprocessing.get_context('spawn').Pool(1) as pool:\n"
-        "    pool.map(abs, [1])"
-    )
-    add_pages(project, {"run": cell(code)})
-    edit(project.root / KERNEL, "SECONDS_TO_EXIT = 30", "SECONDS_TO_EXIT = 14")
-    assert len(project.build().splitlines()) == 1  # no kernel complains as it exits
+LEAVES_THINGS_OPEN = """
+import beside, gzip, multiprocessing, subprocess
+files = [open('../rows.txt', 'w'), gzip.open('../rows.gz', 'wt'), beside.log]
+for file in files:
+    print(*range(3000), sep='\\n', file=file)
+unwaited = subprocess.Popen(['true'])
+with multiprocessing.get_context('spawn').Pool(1) as pool:
+    pool.map(abs, [1])
+"""
+NAME_THE_WRITER = """
+from multiprocessing import current_process
+def add_list(app, page, template, context, doctree):
+    context["body"] = context.get("body", "") + f"<p id='writer'>{current_process().name}</p>"
+"""
+
+
+@pytest.fixture(scope="module")
+def passed(shared):
+    """The folder of one project that builds, for the guards that show only in a finished site."""
+
+    def fill(folder):
+        project = Project(folder)
+        project.add_table()
+        project.write("beside.py", "log = open('../log.txt', 'w')\n")
+        pages = {
+            "open": cell(LEAVES_THINGS_OPEN),
+            "citing": "```{edition-citation}\n```",
+            **{f"page-{number}": "Enough pages to share out." for number in range(4)},
+        }
+        add_pages(project, pages)
+        project.append("site/web/contents.py", NAME_THE_WRITER)
+        # ipykernel would wait longer than this for the two children that the cell leaves.
+        edit(folder / KERNEL, "SECONDS_TO_EXIT = 30", "SECONDS_TO_EXIT = 14")
+        (folder / ("t" * 100)).mkdir()
+        said = project.build("--base-url", BASE_URL, TMPDIR=str(folder / ("t" * 100)))
+        (folder / "messages.txt").write_text(said, "utf-8")
+
+    return shared("passed", fill)
+
+
+def test_a_file_that_a_cell_leaves_open_is_whole(passed):
     rows = "".join(f"{i}\n" for i in range(3000))
-    assert (project.root / "rows.txt").read_text() == rows
-    assert (project.root / "log.txt").read_text() == rows
-    assert gzip.decompress((project.root / "rows.gz").read_bytes()).decode() == rows
+    assert (passed / "rows.txt").read_text() == rows
+    assert (passed / "log.txt").read_text() == rows
+    assert gzip.decompress((passed / "rows.gz").read_bytes()).decode() == rows
 
 
-def test_the_builders_settings_cannot_turn_off_a_cells_checks(project):
-    add_pages(project, {"run": cell("assert 1 == 2")})
-    assert "AssertionError" in project.sphinx(status=1, PYTHONOPTIMIZE="1")
+def test_a_kernel_is_quiet_even_if_the_temporary_folder_is_too_long_for_a_socket(passed):
+    """It is then reached by TCP, as it always is on Windows."""
+    (line,) = (passed / "messages.txt").read_text("utf-8").splitlines()
+    assert line.startswith("Running Sphinx")
 
 
-def test_python_without_docstrings_is_refused(project):
-    assert "-OO removes the docstrings" in project.sphinx(status=2, PYTHONOPTIMIZE="2")
+def test_pages_are_written_by_the_main_process_so_that_an_error_cannot_hang_it(passed):
+    pages = (passed / "build/html").glob("page-*.html")
+    assert {soup(page).find(id="writer").text for page in pages} == {"MainProcess"}
+
+
+def test_citations_have_the_sites_public_address(passed):
+    html = passed / "build/html"
+    assert soup(html / "citing.html").article.pre.text.strip().endswith(f"{BASE_URL}/")
+    address, page = f"{BASE_URL}/tables/squares.html", soup(html / "tables/squares.html")
+    assert page.select_one(".citation-text").text.strip().endswith(address)
+    assert page.find("meta", {"name": "citation_public_url"})["content"] == address
+    assert f"url = {{{address}}}" in (html / "tables/squares.bib").read_text("utf-8")
+    assert rf"\url{{{BASE_URL}/}}" in (html / "euler718.bib").read_text("utf-8")
+
+
+def test_python_without_docstrings_is_refused(monkeypatch, caplog):
+    """A real -OO would first have to compile every library again."""
+    monkeypatch.setattr(guards, "sys", SimpleNamespace(flags=SimpleNamespace(optimize=2)))
+    with pytest.raises(SystemExit, match="2"):
+        guards.check_builder(SimpleNamespace(builder=SimpleNamespace(name="html")))
+    assert "-OO removes the docstrings" in caplog.text
 
 
 @pytest.mark.parametrize("builder", first(1, ["text", "singlehtml", "man"]))
@@ -158,46 +212,18 @@ def test_a_wrong_address_is_refused_by_plain_sphinx(project):
     assert "the base URL must be" in project.sphinx("-Dhtml_baseurl=example.org", status=2)
 
 
-def test_citations_have_the_sites_public_address(project):
-    project.add_table()
-    add_pages(project, {"citing": "```{edition-citation}\n```"})
-    project.build("--base-url", BASE_URL)
-    assert project.text("citing").strip().endswith(f"{BASE_URL}/")
-    address, page = f"{BASE_URL}/tables/squares.html", soup(project.html / "tables/squares.html")
-    assert page.select_one(".citation-text").text.strip().endswith(address)
-    assert page.find("meta", {"name": "citation_public_url"})["content"] == address
-    assert f"url = {{{address}}}" in (project.html / "tables/squares.bib").read_text("utf-8")
-    assert rf"\url{{{BASE_URL}/}}" in (project.html / "euler718.bib").read_text("utf-8")
-
-
 def test_naming_one_page_builds_them_all(project):
     project.sphinx(pages=["docs/index.md"])
     assert "Text." in project.text("other")
 
 
-def test_a_book_is_refused_in_the_sites_folder(project):
-    project.sphinx()
+@pytest.mark.parametrize("builder", first(1, ["latex", "epub"]))
+def test_a_book_is_refused_in_the_sites_folder(project, builder):
+    files.publish(project.html, {"index.html": b"A site"})
     site = contents(project.html)
-    for builder in ("latex", "epub"):
-        (line,) = project.sphinx("-b", builder, status=2).splitlines()
-        assert "holds a site" in line
+    (line,) = project.sphinx("-b", builder, status=2).splitlines()
+    assert "holds a site" in line
     assert contents(project.html) == site
-
-
-def test_pages_are_written_by_the_main_process_so_that_an_error_cannot_hang_it(project):
-    for number in range(8):  # enough for Sphinx to share them out
-        project.write(f"page-{number}.md", f"# Page {number}\n")
-    hook = "def add_list(app, page, template, context, doctree):\n    context['body'] = who().name"
-    project.append("site/web/contents.py", "from multiprocessing import current_process as who")
-    project.append("site/web/contents.py", hook)
-    project.build()
-    assert {project.text(f"page-{number}").strip() for number in range(8)} == {"MainProcess"}
-
-
-def test_an_output_that_only_html_can_show_fails_the_pdf(project):
-    add_pages(project, {"run": cell("import IPython; IPython.display.HTML('x')")})
-    said = project.sphinx("-b", "latex", status=1)
-    assert re.search(r"run\.md:\d+: WARNING: the latex form cannot hold", said)
 
 
 @pytest.mark.parametrize(

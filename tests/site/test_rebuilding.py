@@ -149,6 +149,7 @@ def test_nothing_of_the_builders_changes_a_byte_or_lifts_a_check(project):
     code = "import sympy, warnings, matplotlib.pyplot as plt\nplt.plot([1, 2])\n"
     code += "print(__debug__, list(set('abcdef')))"
     project.write("run.md", f"{EXECUTED}# Run\n{cell(code)}\n{{eval}}`6 * 7`\n")
+    project.write("example.md", "# Example\n\n```\n>>> __debug__\nTrue\n```\n")
     project.build("plain")
     home = project.root / "home"
     startup = "import sympy; sympy.init_printing()"
