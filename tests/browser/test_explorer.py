@@ -69,12 +69,10 @@ def test_a_bad_address_opens_at_the_start(visit, query):
     expect(visit(f"{PAGE}?{query}").locator("#status")).to_contain_text("All 300")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("source", "a", "story"),
-    first(
-        1,
-        [("exclusions", "298", "z = 78"), ("primes", "4", "47·79"), ("primes", "299", "is prime")],
-    ),
+    [("exclusions", "298", "z = 78"), ("primes", "4", "47·79"), ("primes", "299", "is prime")],
 )
 def test_the_papers_tables_link_to_it(visit, source, a, story):
     page = visit(f"paper/{source}.html")
@@ -132,7 +130,8 @@ def test_without_scripts_there_is_a_figure(visit):
     expect(page.locator("#explorer")).to_be_hidden()
 
 
-@pytest.mark.parametrize("theme", first(1, ["light", "dark"]))
+@pytest.mark.slow
+@pytest.mark.parametrize("theme", ["light", "dark"])
 def test_each_state_has_its_own_shape_in_forced_colours(visit, theme):
     page = visit(
         f"{PAGE}?z=78", forced_colors="active", color_scheme=theme, reduced_motion="reduce"
@@ -160,9 +159,8 @@ def test_each_state_has_its_own_shape_in_forced_colours(visit, theme):
     assert marks(":not(.struck)") == {"strike": False, "box": False}
 
 
-@pytest.mark.parametrize(
-    ("width", "height"), first(1, [(1280, 800), (1366, 650), (1920, 950), (1024, 700)])
-)
+@pytest.mark.slow
+@pytest.mark.parametrize(("width", "height"), [(1280, 800), (1366, 650), (1920, 950), (1024, 700)])
 def test_the_answer_is_in_view_on_a_laptop(visit, site, width, height):
     def check(a):
         expect(page.locator("#story p").first).to_contain_text(f"a = {a}")
@@ -180,6 +178,7 @@ def test_the_answer_is_in_view_on_a_laptop(visit, site, width, height):
     check(298)
 
 
+@pytest.mark.slow
 def test_a_value_in_section_16_opens_at_the_step_of_its_row(visit):
     page = visit("paper/exclusions.html")
     page.locator("#row-41").get_by_role("link", name="162").click()
@@ -187,6 +186,7 @@ def test_a_value_in_section_16_opens_at_the_step_of_its_row(visit):
     assert marked(page, "fresh") == [162, 186]
 
 
+@pytest.mark.slow
 def test_a_phone_shows_the_steps_own_reason_and_a_new_answer_from_its_top(visit):
     page = visit(f"{PAGE}?a=162&z=41", 360)
     page.set_viewport_size({"width": 360, "height": 600})

@@ -67,7 +67,8 @@ def test_nothing_leaves_the_screen_in_a_live_site(visit, live_site, size):
     assert not faults, "\n".join(faults)
 
 
-@pytest.mark.parametrize(("size", "width"), first(1, [(20, 1920), (16, 1280), (32, 2560)]))
+@pytest.mark.slow
+@pytest.mark.parametrize(("size", "width"), [(20, 1920), (16, 1280), (32, 2560)])
 def test_a_note_is_in_the_margin_where_there_is_room(visit, size, width):
     page = with_default_font(visit("paper/method.html", width), size)
     text, note = (

@@ -8,7 +8,7 @@ import pytest
 
 from euler718 import __version__
 from tests.browser.firefox import firefox
-from tests.support import first, pages, succeed
+from tests.support import pages, succeed
 
 OWN, BELLS = "The English is model-written", "The paper is translated by Jordan Bell"
 
@@ -25,15 +25,13 @@ def check_printout(credit, printed, name=""):
         assert re.sub(r"euler718: an executable.*?(translation|model-written)\.", "", sheet), name
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("only", "paper", "margin"),
-    first(
-        1,
-        [
-            ("paper/exclusions", "A4", "0.4in"),  # Chromium's usual margin
-            *product([""], ["A4", "Letter"], ["0", "0.4in"]),
-        ],
-    ),
+    [
+        ("paper/exclusions", "A4", "0.4in"),  # Chromium's usual margin
+        *product([""], ["A4", "Letter"], ["0", "0.4in"]),
+    ],
 )
 def test_chromium(visit, site, tool, tmp_path, only, paper, margin):
     page = visit("index.html")

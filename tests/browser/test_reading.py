@@ -26,8 +26,9 @@ def test_one_control_folds_the_code_on_every_page(visit, site):
     expect(code.first).to_be_visible()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
-    ("name", "width"), first(1, [("resolutions", 1400), ("resolutions", 375), ("primes", 1400)])
+    ("name", "width"), [("resolutions", 1400), ("resolutions", 375), ("primes", 1400)]
 )
 def test_folding_the_code_keeps_the_readers_place(visit, name, width):
     page = visit(f"paper/{name}.html", width)
@@ -88,7 +89,8 @@ NAMED = {f"Table {table.number}": f"tables/{name}.html#" for name, table in TABL
 NAMED |= {f"§{s}": f"paper/{name}.html#sec-{s}" for name in SECTIONS for s in SECTIONS[name]}
 
 
-@pytest.mark.parametrize("names", first(1, [["Table 3", "§3"], list(NAMED)]))
+@pytest.mark.slow
+@pytest.mark.parametrize("names", [["Table 3", "§3"], list(NAMED)])
 def test_a_table_or_a_section_is_found_first_by_its_name(visit, site, names):
     page = visit("search.html")
     for name in names:
@@ -254,6 +256,7 @@ def test_a_bar_spans_what_it_marks(visit, tex):
     assert (left, right) == pytest.approx((base["x"], base["x"] + base["width"]), abs=6)  # 0.1 em
 
 
+@pytest.mark.slow
 def test_a_dagger_and_its_note_lead_to_the_audit_which_leads_back(visit):
     page = visit("paper/primes.html")
     ways = [

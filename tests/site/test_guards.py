@@ -212,11 +212,6 @@ def test_a_wrong_address_is_refused_by_plain_sphinx(project):
     assert "the base URL must be" in project.sphinx("-Dhtml_baseurl=example.org", status=2)
 
 
-def test_naming_one_page_builds_them_all(project):
-    project.sphinx(pages=["docs/index.md"])
-    assert "Text." in project.text("other")
-
-
 @pytest.mark.parametrize("builder", first(1, ["latex", "epub"]))
 def test_a_book_is_refused_in_the_sites_folder(project, builder):
     files.publish(project.html, {"index.html": b"A site"})

@@ -47,7 +47,8 @@ def pages(files):
 
 def test_the_site_its_wheel_and_the_archive_of_its_live_cells(project):
     project.write("offer.md", "# Offer\n\n{download}`offered-copy.txt`\n")
-    project.sphinx("-Dedition_live=1")
+    project.sphinx("-Dedition_live=1", pages=["docs/index.md"])
+    assert "Text." in project.text("other")  # naming one page builds them all
     wheel = unpacked(project.html / WHEEL_NAME)
     used = {"index.md", "other.md", "run.md", "offer.md", "offered.csv", "included.txt"}
     assert pages(wheel) == used
