@@ -25,13 +25,23 @@ def tidy(table: Table) -> Sheet:
     rows = [[str(cell) for cell in row] for row in table.rows]
     if any(len(row) != len(table.columns) for row in rows):
         raise ValueError(f"each row must have {len(table.columns)} entries, one for each column")
-    return Sheet(
-        "tidy", list(table.columns), rows, table.caption, table.name, f"table-{table.name}"
-    )
+    anchor = f"table-{table.name}"
+    sheet = Sheet("tidy", list(table.columns), rows, table.caption, table.name, anchor)
+    return replace(sheet, meant_as=table.name)
 
 
 def arranged(table: Table) -> Sheet:
-    """Show a table as the pages and its typeset file do."""
+    """Show a table as the pages and its typeset file do.
+
+    The audit of §§16-18 checks Euler's arrangements, and this example checks the other two.
+
+    >>> from euler718 import table
+    >>> for each in (table("resolutions"), table("prime-counts")):
+    ...     rows = arranged(each).rows
+    ...     tuple(tuple(int(cell.replace(",", "")) for cell in row) for row in rows) == each.rows
+    True
+    True
+    """
     sheet = ARRANGEMENTS.get(table.name, tidy)(table)
     return replace(sheet, header=LEGENDS[table.name].headings or sheet.header)
 

@@ -18,6 +18,7 @@ SLIPS = [
     (STEPS, "[audited]\narrange(resolve(4", "[]\narrange(resolve(4", r"§7 .*\n  missing: prod"),
     (STEPS, "[365][::-1]", "[365][::1]", r"text of §8 .*\n  shown: .* 365·1; 73·5; 39; 183"),
     (STEPS, "(sec-8a)=\n", "", "§8a is missing"),
+    (LIST, "Take $a = 265$", "Take $232a^2 + 1$ at $a = 265$", r"shown: 232a"),
     (STEPS, "I fix it at 300", "I fix it at 200", r"text of §9 .*\n  shown: .*; 200\n"),
     (STEPS, "§10. *z* = 8", "§10. *z* = 9", r"heading of §10 .*\n  extra: 9\n  missing: 8"),
     (STEPS, "excluded(9, 300)", "excluded(8, 300)", r"§11 .*\n.* 232; 80.*\n.* 198; 70"),

@@ -31,7 +31,7 @@ class Sheet:
     table: str = ""  # the named table that this shows, whole or in part
     anchor: str = ""
     notes: Sequence[str] = ()
-    meant_as: str = ""  # the named table that its cell set out to show, which a build checks
+    meant_as: str = ""  # the named table whose rows it should have, which a build checks
 
     @property
     def width(self) -> int:

@@ -43,10 +43,11 @@ def product_in(heading: str) -> str:
 
 
 def shown_in_step(sheet: Sheet) -> Iterator[str]:
-    z, columns = numerals(text_of(sheet.caption))[0], list(zip(*sheet.rows, strict=True))
+    (z, *sign), columns = numerals(text_of(sheet.caption)), list(zip(*sheet.rows, strict=True))
     for start, width in sheet.header_spans()[1:]:
         rs = product_in(sheet.header[start])
-        yield from step_facts(z, [rs])
+        is_right_sign = not sign or rs == str(product(int(z), int(sign[0])))
+        yield from step_facts(z, [rs if is_right_sign else f"{rs} under the sign {sign[0]}"])
         for r, s, *below in (each for each in columns[start : start + width] if set(each) != {"–"}):
             yield resolution(rs, r, s)
             for a in below:

@@ -82,7 +82,7 @@ def check_rows(
 
 
 def check_numbered(node: sheet_node) -> None:
-    """Compare what ``show.numbered`` displays with the table's data, however it groups digits."""
+    """Compare a named table as it is displayed with its data, however it groups digits."""
 
     def lines(rows: Iterable[Iterable[object]]) -> list[str]:
         return [" ".join(map(str, row)).replace(",", "") for row in rows]

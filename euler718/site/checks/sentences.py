@@ -29,10 +29,12 @@ def results(part: Printed, shown: list[str]) -> list[str]:
 
 
 def problems(label: str, part: Printed, text: str) -> Iterator[str]:
-    asides = numerals(" ".join(part.all("aside")))
+    shown = numerals(text)
     if not label.isdecimal():  # the note on §8a gives its number
-        asides.append(label)
-    shown = [figure for figure in numerals(text) if figure not in asides]
+        shown = [figure for figure in shown if figure != label]
+    for aside in numerals(" ".join(part.all("aside"))):  # these may stand anywhere, or be left out
+        if aside in shown:
+            shown.remove(aside)
     yield from differences_in_order(shown, results(part, shown))
     spelled = " ".join(figures for kind, figures in part.entries if kind in ("aside", "count"))
     yield from differences_in_order(number_words(text), number_words(spelled))
