@@ -76,6 +76,9 @@ def double(n):
     2
     '''
     return 2 * n
+
+import pickle
+pickle.dumps(double)
 ```
 
 {download}`square.py` prints a square, and `>>> 1` is no example.
@@ -90,6 +93,10 @@ def add_faults(project):
     project.write("right.md", page(RIGHT))
     project.write("square.py", "import sys\nprint(int(sys.argv[1]) ** 2)\n")
     project.write("names.md", page("```\n>>> 'total' in dir()\nFalse\n```"))
+    for folder in ("one", "two"):
+        project.write(f"{folder}/beside.py", f"NAME = {folder!r}")
+        example = f">>> import beside\n>>> beside.NAME\n{folder!r}"
+        project.write(f"{folder}/beside.md", page(f"```\n{example}\n```"))
     project.write("cell.md", EXECUTED + page(cell(f'"""\n{FALSE}\n"""')))
     prose = {"cell_type": "markdown", "metadata": {}, "source": page(f"```\n{FALSE}\n```")}
     kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}

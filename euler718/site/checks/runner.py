@@ -15,6 +15,7 @@ from contextlib import chdir
 from dataclasses import astuple, dataclass
 from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 from ..running.environment import PACKAGE
@@ -111,12 +112,16 @@ def is_program(block: Block) -> bool:
 
 def run_page(folder: str, blocks: list[Block]) -> Iterator[Failure]:
     """Run a page's blocks in order, with shared names. Like its cells, they run in its folder."""
-    names: Names = {"__name__": "__main__"}
+    page = sys.modules["__main__"] = ModuleType("__main__")  # where pickle looks for its names
+    loaded = set(sys.modules)
     sys.path.insert(0, folder)
     with chdir(folder):
         for block in blocks:
-            yield from (run_program if is_program(block) else run_session)(block, names)
+            yield from (run_program if is_program(block) else run_session)(block, vars(page))
     sys.path.remove(folder)
+    for name in set(sys.modules) - loaded:  # another folder may have a module of the same name
+        if Path(getattr(sys.modules[name], "__file__", None) or "").is_relative_to(folder):
+            del sys.modules[name]
 
 
 def run_package() -> Iterator[Failure]:
@@ -125,7 +130,7 @@ def run_package() -> Iterator[Failure]:
         if "_edition" in parts or not all(map(str.isidentifier, parts)):
             continue  # the wheel's copy of the pages, or a hidden file
         text = path.read_text("utf-8")
-        if has_prompt(text):
+        if ">>>" in text:
             module = import_module(".".join(parts).removesuffix(".__init__"))
             yield from run_docstrings(str(path), ast.parse(text), vars(module))
 
