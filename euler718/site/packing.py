@@ -57,12 +57,14 @@ def matching(folder: Path, patterns: list[str]) -> list[Path]:
 
 
 def is_ignored_by_git(path: Path) -> bool:
+    """The nearest ``.gitignore`` with a rule for the file decides, as it does in Git."""
     for folder in path.parents:
         rules = folder / ".gitignore"
         if folder.is_relative_to(EDITION) and rules.is_file():
             lines = rules.read_text("utf-8-sig", "replace").splitlines()
-            if GitIgnoreSpec.from_lines(lines).match_file(path.relative_to(folder)):
-                return True
+            matched = GitIgnoreSpec.from_lines(lines).check_file(path.relative_to(folder)).include
+            if matched is not None:
+                return matched
     return False
 
 

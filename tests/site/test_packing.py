@@ -28,6 +28,7 @@ def project(tmp_path):
         project.write(f"../{name}", "A stray file")
     for name in COPIES:
         project.write(f"../{name}", fixture_tex())
+    (project.root / "conf/static/copy.css").write_text(fixture_tex(), "utf-16-le")
     project.write("../.gitignore", (ROOT / ".gitignore").read_text() + "private.py\n")
     project.write("../euler718/render/.gitignore", "/local.py\n")
     for name in ("offered.csv", "included.txt", "picture.png"):
@@ -38,7 +39,8 @@ def project(tmp_path):
 
 
 def leaks(files):
-    return [name for name, data in files.items() if b"A stray" in data or b"Opening words" in data]
+    texts = {name: data.replace(b"\0", b"") for name, data in files.items()}
+    return [name for name, text in texts.items() if b"A stray" in text or b"Opening words" in text]
 
 
 def pages(files):

@@ -1,6 +1,7 @@
 """The translation as sections."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
@@ -86,9 +87,9 @@ def load(path: Path) -> Translation:
 
 
 def is_translation(path: Path) -> bool:
-    """Tell from its content, not its name, whether a file is a copy that :func:`load` accepts."""
-    try:
-        load(path)
-    except BadInput:
-        return False
-    return True
+    """Tell from its content, not its name, whether a file is a copy of the translation."""
+    with suppress(BadInput):
+        return bool(load(path))
+    with suppress(BadInput):  # UTF-16 without its mark is refused, but must not be published either
+        return bool(loads(read_bytes(path).replace(b"\0", b"")))
+    return False
