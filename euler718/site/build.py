@@ -97,5 +97,6 @@ def build(
             site |= {f"_static/live/{name}": data for name, data in runtime.items()}
             site |= {main_file(form): made[form] for form in books}
             files.publish(folder / "html", site)
+        # After the site, so that a refusal to publish it leaves the earlier books too.
         files.write({folder / form / main_file(form): made[form] for form in books})
     return [folder / form / main_file(form) for form in forms]

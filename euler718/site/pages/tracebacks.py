@@ -1,6 +1,7 @@
 """Show an expected error without its traceback, which has the paths of the builder's files."""
 
 import os
+import re
 import tempfile
 from pathlib import Path
 from typing import Any
@@ -16,11 +17,16 @@ def errors_of(cell: Any) -> list[Any]:
 
 
 def without_folders(message: str) -> str:
-    """Make relative the paths in a message, such as the one in an ``ImportError``."""
+    """Make relative the paths in a message, such as the one in an ``ImportError``.
+
+    >>> without_folders(f"No file {EDITION / 'a.txt'} at https://example.org/tmp/")
+    'No file a.txt at https://example.org/tmp/'
+    """
     folders = [*import_path(), str(EDITION), tempfile.gettempdir(), os.environ.get("HOME", "")]
     for folder in sorted(folders, key=len, reverse=True):
         if Path(folder).name:  # not the root
-            message = message.replace(folder + os.sep, "")
+            for written in (folder + os.sep, repr(folder + os.sep)[1:-1]):  # they differ on Windows
+                message = re.sub(rf"(?<![\w/.]){re.escape(written)}", "", message)
     return message
 
 
