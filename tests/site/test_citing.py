@@ -133,10 +133,12 @@ def test_the_manual_shows_a_sentence_that_cites_the_edition(site):
     assert CREDIT in sentence
 
 
-@pytest.mark.parametrize(("block", "program"), [(0, "sha256sum"), (1, "shasum")])
-def test_the_manuals_command_checks_a_single_download(site, tool, tmp_path, block, program):
-    tool(program)
-    command = soup(site / "tables/index.html").select("#checking-a-download pre")[block].text
+@pytest.mark.parametrize("program", ["sha256sum", "shasum -a 256"])
+def test_the_manuals_command_checks_a_single_download(site, tool, tmp_path, program):
+    tool(program.split()[0])
+    section = soup(site / "tables/index.html").find(id="checking-a-download")
+    assert program in " ".join(section.text.split())
+    command = section.pre.text.replace("sha256sum", program)
     for name in ("SHA256SUMS", "prime-values.csv"):
         shutil.copy(site / "tables" / name, tmp_path)
     done = run(*command.split(), cwd=tmp_path)
