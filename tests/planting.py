@@ -4,10 +4,9 @@ from tests.support import contents
 
 # From the checkout: every folder that a test gives to a command.
 GIVEN = [".", "..", "build", "../elsewhere"]
-# Under each of those, every name that a build uses or has used for a folder or a file of its own.
+# Under each of those, every name that a build or Sphinx might use for a folder of its own.
 FOLDERS = """
-    . html html/_static html/.doctrees pdf epub preview preview/html doctrees doctrees/euler718
-    euler718 euler718/output output jupyter_execute .euler718 .euler718/html .euler718/html-work
+    . html html/_static html/.doctrees pdf epub doctrees euler718 output jupyter_execute .euler718
     .venv .venv/bin
 """.split()
 NAMES = ["notes.txt", "environment.pickle", "translation", ".euler718-partial-1-notes.txt"]

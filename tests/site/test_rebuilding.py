@@ -105,6 +105,7 @@ def test_tables_come_and_go_and_only_our_own_files_are_removed(project):
 def test_serial_parallel_repeated_and_simultaneous_builds_agree(project):
     project.add_everyday_pages()
     project.write("api.md", (ROOT / "docs/reference/api.md").read_text("utf-8"))
+    edit(project.docs / "api.md", "```python", "```{code-block} python\n:class: excerpt")
     project.write("changelog.md", "# Changelog\n")
     labels = "(limits)=\n(helpers)=\n(from-the-site)=\n## What the API page links to"
     edit(project.docs / "other.md", "Text.", f"{labels}\n\nPassing ![](old.png) words.")

@@ -95,8 +95,10 @@ def test_a_users_file_with_the_name_of_one_in_the_site_stops_the_build(project, 
 def test_only_checking_leaves_the_whole_site(project, arguments):
     project.sphinx()
     site = contents(project.html)
+    del site[files.MANIFEST]  # which goes on to list the check's report too
     succeed(*SPHINX, *arguments.split(), cwd=project.root, env=project.env)
     assert site.items() <= contents(project.html).items()
+    assert files.earlier_outputs(project.html) == set(files.read_output(project.html))
 
 
 @pytest.mark.slow
