@@ -23,10 +23,15 @@ def numbered(name: str, header: Sequence[str], body: Iterable[tables.Row]) -> Sh
     """Show rows under a header, with the number of the named table if they are its rows.
 
     If they are not, a build fails, but a reader who changes the cell only loses the number.
+
+    >>> from euler718 import table
+    >>> sheet = numbered("prime-values-1848", ["a", "Prime"], table(9).rows)
+    >>> sheet.rows == [[str(a), f"{prime:,}"] for a, prime in table(9).rows]
+    True
     """
     found = [tuple(row) for row in body]
-    sheet = replace(rows(header, with_commas(found)), meant_as=name)
-    return number_if_named(sheet, name, found)
+    sheet = number_if_named(rows(header, with_commas(found)), name, found)
+    return sheet if sheet.table else replace(sheet, meant_as=name)
 
 
 def printed(form: forms.Form) -> str:
