@@ -35,7 +35,9 @@ def test_an_authors_loop(project, live_site):
         edit(project.docs / "other.md", "Text.", "{nonsense}`role`")
         assert "the last good preview" in next_build()
         assert "Text." in text("other")
-        edit(project.docs / "other.md", "{nonsense}`role`", "Edited words.")
+        edit(project.docs / "other.md", "{nonsense}`role`", "```python\nassert False\n```")
+        assert "the last good preview" in next_build()
+        edit(project.docs / "other.md", "```python\nassert False\n```", "Edited words.")
         assert "the preview" in next_build()
         assert "Edited words." in text("other")
         assert text("run") == at_start

@@ -46,15 +46,19 @@ def leave_cells_unexecuted(app: Sphinx) -> None:
 
 
 def run(app: Sphinx, env: BuildEnvironment) -> None:
-    """Run every example, once the pages have been read."""
-    pages = [
-        (str(env.doc2path(docname).parent), [astuple(block) for block in blocks])
-        for docname in sorted(env.found_docs)
-        if (blocks := env.metadata[docname].get("examples"))
-    ]
+    """Run the examples of the pages that have just been read, and the package's.
+
+    Only the preview reads fewer than all the pages, and only when the package has not changed.
+    """
+    read = [docname for docname in sorted(env.found_docs) if "examples" in env.metadata[docname]]
+    pages = []
+    for docname in read:
+        blocks = env.metadata[docname].pop("examples")
+        pages.append((str(env.doc2path(docname).parent), [astuple(block) for block in blocks]))
+    with_package = not app.config.edition_reuse_pages or len(read) == len(env.found_docs)
     with files.temporary_folder(parent=working_folder(app)) as scratch:
         request, reply = scratch / "blocks.json", scratch / "failures.json"
-        request.write_text(json.dumps(pages))
+        request.write_text(json.dumps({"package": with_package, "pages": pages}))
         command = [sys.executable, "-P", "-m", runner.__name__, str(request), str(reply)]
         status = processes.run(command, env=sealed(scratch), stdin=DEVNULL, stdout=DEVNULL)
         if not reply.is_file():

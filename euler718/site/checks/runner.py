@@ -137,9 +137,10 @@ def run_package() -> Iterator[Failure]:
 
 def main(request: Path, reply: Path) -> None:
     faulthandler.dump_traceback_later(TIME_LIMIT, exit=True)
-    failures = list(run_package())
+    asked = json.loads(request.read_bytes())
+    failures = list(run_package()) if asked["package"] else []
     sys.dont_write_bytecode = True  # a module beside a page leaves nothing in docs
-    for folder, blocks in json.loads(request.read_bytes()):
+    for folder, blocks in asked["pages"]:
         failures += run_page(folder, [Block(*fields) for fields in blocks])
     reply.write_text(json.dumps([astuple(failure) for failure in failures]))
 
