@@ -15,7 +15,7 @@ from euler718.arithmetic.limits import MAX_A
 from euler718.errors import BadInput
 from euler718.spelling import parse_number
 from tests.oracles import by_testing
-from tests.support import COMMAND, ROOT, euler718, first, rewrite, run, succeed
+from tests.support import COMMAND, ROOT, euler718, first, rewrite, run, slow, succeed
 from tests.translation_fixture import fixture_tex
 
 
@@ -217,7 +217,7 @@ def test_only_windows_reports_a_closed_pipe_as_einval(arguments, platform, error
     assert (done.returncode, bool(done.stderr)) == (status, status == 1)
 
 
-@pytest.mark.parametrize("closed", first(1, ["2>&-", "<&- 2>&-"]))
+@pytest.mark.parametrize("closed", slow("2>&-", "<&- 2>&-"))
 def test_commands_work_with_no_standard_error(project, closed):
     def status_and_output(*arguments):
         shell = ["sh", "-c", f'"$@" {closed}', "sh"]

@@ -139,7 +139,9 @@ def test_a_false_example_leaves_the_last_site_and_a_true_one_cannot_change_it(tm
     assert contents(project.html) == site
 
 
-def test_the_examples_of_the_pages(tmp_path):
+@pytest.mark.slow
+def test_the_examples_of_the_pages_pass_alone(tmp_path):
+    """The quick tests run them by building the site."""
     builder = [sys.executable, "-m", "sphinx", "-q", "-b", "doctest", "-j2"]
     succeed(*builder, "-c", ROOT / "conf", ROOT / "docs", tmp_path)
     assert contents(tmp_path) == {}

@@ -147,6 +147,7 @@ def test_in_chromium(visit, site, serve, check):
     check(page, keys(page), home)
 
 
+@pytest.mark.slow
 def test_a_table_that_is_dragged_over_is_pasted_as_a_table(visit):
     page = visit("commentary/how-far.html")
     page.evaluate("document.fonts.ready")

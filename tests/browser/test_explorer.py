@@ -124,6 +124,7 @@ def test_the_answer_does_not_cover_a_value_that_is_tapped_low_on_a_phone(visit):
         cell.dispatch_event("click")  # which puts the answer away
 
 
+@pytest.mark.slow
 def test_without_scripts_there_is_a_figure(visit):
     page = visit(PAGE, java_script_enabled=False)
     expect(page.locator(".explorer-still svg")).to_be_visible()
@@ -197,6 +198,7 @@ def test_a_phone_shows_the_steps_own_reason_and_a_new_answer_from_its_top(visit)
     expect(page.locator("#story p", has_text="a = 141")).to_be_in_viewport(ratio=1)
 
 
+@pytest.mark.slow
 def test_a_chosen_value_does_not_look_prime(visit):
     page = visit(f"{PAGE}?a=162&z=78")
     lines = """(cell) => [null, "::after"].map((part) => getComputedStyle(cell, part)).flatMap(

@@ -225,6 +225,7 @@ def test_each_of_a_tables_files_is_saved_and_not_opened(visit, site, serve):
         assert saved.value.suggested_filename == f"prime-values{ending}"
 
 
+@pytest.mark.slow
 def test_a_tables_page_hides_no_row_in_a_frame(visit):
     frame = visit("tables/prime-values.html").locator(".sheet-scroll")
     assert frame.evaluate("(node) => node.scrollHeight - node.clientHeight") <= 1
