@@ -88,8 +88,13 @@ def load(path: Path) -> Translation:
 
 def is_translation(path: Path) -> bool:
     """Tell from its content, not its name, whether a file is a copy of the translation."""
-    with suppress(BadInput):
-        return bool(load(path))
-    with suppress(BadInput):  # UTF-16 without its mark is refused, but must not be published either
-        return bool(loads(read_bytes(path).replace(b"\0", b"")))
+    try:
+        data = read_bytes(path)
+    except BadInput:
+        return False
+    # UTF-16 without its mark is refused as a translation, but must not be published either.
+    for reading in {data, data.replace(b"\0", b"")}:
+        with suppress(BadInput):
+            loads(reading)
+            return True
     return False
