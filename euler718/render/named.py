@@ -26,8 +26,8 @@ def tidy(table: Table) -> Sheet:
     if any(len(row) != len(table.columns) for row in rows):
         raise ValueError(f"each row must have {len(table.columns)} entries, one for each column")
     anchor = f"table-{table.name}"
-    sheet = Sheet("tidy", list(table.columns), rows, table.caption, table.name, anchor)
-    return replace(sheet, meant_as=table.name)
+    header = list(table.columns)
+    return Sheet("tidy", header, rows, table.caption, table.name, anchor, meant_as=table.name)
 
 
 def arranged(table: Table) -> Sheet:
