@@ -1,8 +1,13 @@
 """``make serve`` runs again only an edited page, and every page after any other change."""
 
+import os
+from types import SimpleNamespace
+
 import pytest
 
+from euler718.site.live import serve
 from euler718.site.live.serve import only_pages_edited
+from euler718.site.running import sources
 from euler718.site.running.sources import CONF, DOCS
 from tests.projects import EXECUTED, cell
 from tests.support import edit
@@ -25,10 +30,50 @@ def test_which_changes_are_only_edits_to_pages(now, expected):
     assert only_pages_edited(BEFORE, now) == expected
 
 
+class AtRest(Exception):
+    pass
+
+
+@pytest.mark.parametrize(
+    ("name", "saved", "expected"),
+    [
+        ("primes.csv", "AAAAAA", 1),  # the same bytes again
+        ("primes.csv", "BBBBBB", 2),
+        ("primes.csv", "BCDEFG", 2),  # a cell's output that never repeats
+        ("page.md", "AAAAAA", 1),
+        ("page.md", "BCDDDD", 4),  # an author who saves during each build
+    ],
+)
+def test_the_preview_comes_to_rest(tmp_path, monkeypatch, name, saved, expected):
+    docs, builds = tmp_path / "docs", []
+    docs.mkdir()
+    (docs / name).write_text("A")
+
+    def build(folder, options):
+        (docs / name).write_text(saved[len(builds)])
+        os.utime(docs / name, (len(builds), len(builds)))
+        builds.append(folder)
+        return 0
+
+    def sleep(seconds):
+        raise AtRest
+
+    monkeypatch.setattr(sources, "DOCS", docs)
+    monkeypatch.setattr(sources, "FOLDERS", [docs])
+    monkeypatch.setattr(serve, "build", build)
+    monkeypatch.setattr(serve, "start_server", lambda *_: SimpleNamespace(server_port=0))
+    monkeypatch.setattr(serve, "time", SimpleNamespace(sleep=sleep))
+    with pytest.raises(AtRest):
+        serve.serve(tmp_path, "0", [])
+    assert len(builds) == expected
+
+
 @pytest.mark.slow
 def test_an_authors_loop(project, live_site):
     (project.root / "euler718/constant.py").write_text("WORD = 'first'")
-    code = "import time\nfrom euler718.constant import WORD\nWORD, time.time_ns()"
+    code = "import time\nfrom euler718.constant import WORD\n"
+    code += "open('primes.csv', 'w').write('233')\nWORD, time.time_ns()"
+    project.write("primes.csv", "233")
     project.write("run.md", f"{EXECUTED}# Run\n{cell(code)}")
     with project.serving() as (next_build, text):
         at_start = text("run")

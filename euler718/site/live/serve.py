@@ -7,14 +7,14 @@ import sys
 import threading
 import time
 from contextlib import suppress
-from functools import partial
+from functools import cache, partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 from ..build import SAVED_PAGES
 from ..running import files, processes, sources
 
-Dates = dict[Path, int]  # when each source was last changed
+Sources = dict[Path, str]  # the checksum of each file
 PAGE_SUFFIXES = (".md", ".rst", ".ipynb")
 TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript"}
 
@@ -40,21 +40,38 @@ def start_server(folder: Path, port: int) -> ThreadingHTTPServer:
     return server
 
 
-def source_dates() -> Dates:
+@cache
+def checksum(path: Path, date: int) -> str:
+    """The date is only the cache's key, so that a file is read once for each time it is saved."""
+    return files.checksum(path.read_bytes())
+
+
+def read_sources() -> Sources:
     found = {}
     for folder in sources.FOLDERS:
         for path in sources.walk(folder):
             with suppress(OSError):  # an editor may be replacing it
-                found[path] = path.stat().st_mtime_ns
+                found[path] = checksum(path, path.stat().st_mtime_ns)
     return found
 
 
-def only_pages_edited(before: Dates, now: Dates) -> bool:
+def changed(before: Sources, now: Sources) -> list[Path]:
+    return [path for path in before | now if before.get(path) != now.get(path)]
+
+
+def is_page(path: Path) -> bool:
+    return path.is_relative_to(sources.DOCS) and path.suffix in PAGE_SUFFIXES
+
+
+def only_pages_edited(before: Sources, now: Sources) -> bool:
     """Tell whether the same files are there, and every one that has changed is a page."""
-    if before.keys() != now.keys():
-        return False
-    changed = [path for path in now if now[path] != before[path]]
-    return all(p.is_relative_to(sources.DOCS) and p.suffix in PAGE_SUFFIXES for p in changed)
+    return before.keys() == now.keys() and all(map(is_page, changed(before, now)))
+
+
+def only_data_changed(before: Sources, now: Sources) -> bool:
+    """Tell whether files have changed, and are all such as a cell might save beside its page."""
+    paths = changed(before, now)
+    return bool(paths) and all(p.is_relative_to(sources.DOCS) and not is_page(p) for p in paths)
 
 
 def build(folder: Path, options: list[str]) -> int:
@@ -72,15 +89,21 @@ def serve(folder: Path, port: str, options: list[str]) -> None:
         server = start_server(site, int(port))
     except (OSError, OverflowError, ValueError) as error:
         sys.exit(f"euler718: cannot serve on port {port} ({error}); choose another with PORT=...")
-    last_built: Dates = {}  # the sources of the last good preview
+    last_built: Sources = {}  # the sources of the last good preview
+    data_changed_last_time = False
     while True:
-        now = source_dates()
+        now = read_sources()
         if not only_pages_edited(last_built, now) and (folder / SAVED_PAGES).exists():
             shutil.rmtree(folder / SAVED_PAGES)  # so that every page is run again
         status = build(folder, options)
         if status and not site.is_dir():  # it failed before Sphinx began, so no edit can mend it
             sys.exit(status)
-        if source_dates() != now:  # Sphinx can miss an edit made while it was reading the page
+        after = read_sources()
+        # Data that changes during two builds in a row is a cell's output, such as a timing.
+        if only_data_changed(now, after) and data_changed_last_time:
+            now = after
+        data_changed_last_time = only_data_changed(now, after)
+        if after != now:  # Sphinx can miss an edit made while it was reading the page
             last_built = {}
         elif not status:
             last_built = now
@@ -91,7 +114,7 @@ def serve(folder: Path, port: str, options: list[str]) -> None:
         else:
             state = "Waiting for you to mend that; the preview will be"
         print(f"{state} at http://127.0.0.1:{server.server_port}/", flush=True)
-        while source_dates() == now:
+        while read_sources() == now:
             time.sleep(0.5)
 
 
