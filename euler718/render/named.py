@@ -1,33 +1,21 @@
 """A named table as a sheet: as its data files have it, or arranged for reading."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 
 from ..arithmetic.limits import EULER_BOUND
 from ..arithmetic.method import last_z
-from ..edition.tables import Row, Table
-from . import say
+from ..edition.tables import Table
+from . import show
 from .arrange import as_grid, as_sums, by_decade, by_step
 from .legends import LEGENDS
 from .sheets.sheet import Sheet
 
 
-def with_commas(body: Sequence[Row]) -> list[list[str]]:
-    """Put commas between the thousands in each column that reaches five figures."""
-    long = {i for row in body for i, n in enumerate(row) if isinstance(n, int) and n >= 10_000}
-    return [
-        [say.grouped(int(n)) if i in long else str(n) for i, n in enumerate(row)] for row in body
-    ]
-
-
 def tidy(table: Table) -> Sheet:
     """Show a table as its data files have it."""
-    rows = [[str(cell) for cell in row] for row in table.rows]
-    if any(len(row) != len(table.columns) for row in rows):
-        raise ValueError(f"each row must have {len(table.columns)} entries, one for each column")
-    anchor = f"table-{table.name}"
-    header = list(table.columns)
-    return Sheet("tidy", header, rows, table.caption, table.name, anchor, meant_as=table.name)
+    sheet, name = show.rows(list(table.columns), table.rows), table.name
+    return replace(sheet, caption=table.caption, table=name, anchor=f"table-{name}", meant_as=name)
 
 
 def arranged(table: Table) -> Sheet:
@@ -68,5 +56,5 @@ ARRANGEMENTS: dict[str, Callable[[Table], Sheet]] = {
     "representations-265": lambda table: as_sums(pairs(table)),
     "excluded-values": lambda table: by_decade(a for a, n in pairs(table) for _ in range(n)),
     "prime-values": lambda table: as_grid(a for a, _ in pairs(table)),
-    "prime-counts": lambda table: replace(tidy(table), rows=with_commas(table.rows)),
+    "prime-counts": lambda table: replace(tidy(table), rows=show.with_commas(table.rows)),
 }

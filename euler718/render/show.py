@@ -7,7 +7,6 @@ from ..arithmetic import forms
 from ..edition import audit, tables
 from . import say
 from .arrange import number_if_named
-from .named import with_commas
 from .sheets.sheet import Sheet
 
 
@@ -17,6 +16,14 @@ def rows(header: Sequence[str], body: Iterable[Iterable[object]]) -> Sheet:
     if any(len(row) != len(header) for row in cells):
         raise ValueError(f"each row must have {len(header)} cells, as the header has")
     return Sheet("tidy", header, cells)
+
+
+def with_commas(body: Sequence[tables.Row]) -> list[list[str]]:
+    """Put commas between the thousands in each column that reaches five figures."""
+    long = {i for row in body for i, n in enumerate(row) if isinstance(n, int) and n >= 10_000}
+    return [
+        [say.grouped(int(n)) if i in long else str(n) for i, n in enumerate(row)] for row in body
+    ]
 
 
 def numbered(name: str, header: Sequence[str], body: Iterable[tables.Row]) -> Sheet:
