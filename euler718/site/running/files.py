@@ -138,17 +138,8 @@ def in_the_way(folder: Path, names: Collection[str]) -> list[str]:
         for path in folder.rglob("*")
         if path.is_symlink() or not path.is_dir()
     }
-    new_files = {name.casefold() for name in names}
-    new_folders = {each for name in new_files for each in folders_of(name)}
-    return [
-        name
-        for name in sorted(found - earlier_outputs(folder))
-        if name.casefold() in new_folders or new_files & {name.casefold(), *folders_of(name)}
-    ]
-
-
-def folders_of(name: str) -> list[str]:
-    return [parent.as_posix().casefold() for parent in Path(name).parents[:-1]]
+    strangers = sorted(found - earlier_outputs(folder))
+    return [name for name in strangers if any(clash(name, new) for new in names)]
 
 
 def refuse_to_replace(folder: Path, names: Collection[str]) -> None:

@@ -1,4 +1,4 @@
-"""Run the cells in this Python, sealed from the builder's settings and without a network."""
+"""Run the cells in this Python, sealed from the builder's settings."""
 
 import os
 import re
