@@ -30,11 +30,24 @@ class SphinxDoctest(SphinxDirective):
         raise self.error(f"the edition has no {{{self.name}}} directive; {FENCE}")
 
 
+def code_of(node: nodes.Element) -> str:
+    """Return a block's text, without the line numbers that ``{include}`` may have put in it."""
+    parts = (c for c in node.children if not (isinstance(c, nodes.inline) and "ln" in c["classes"]))
+    return "".join(part.astext() for part in parts)
+
+
+def language_of(node: nodes.Element, default: str) -> str:
+    """``{include}`` gives the language as a class, after the class ``code``."""
+    classes = node["classes"]
+    included = classes[1] if classes[:1] == ["code"] and classes[1:] else ""
+    return str(node.get("language") or included or default).lower()
+
+
 def located(node: nodes.Element, is_python: bool) -> Block:
     """Return a node's text with the line on which it starts. The node knows only its fence's."""
     source, near = get_source_line(node)
     path, near = Path(node.get("source") or source or ""), near or 1  # a literalinclude has a file
-    wanted = [line.strip() for line in node.astext().splitlines()]
+    wanted = [line.strip() for line in code_of(node).splitlines()]
     lines = path.read_text("utf-8", "replace").splitlines() if path.is_file() else []
     starts = [
         start + 1
@@ -42,7 +55,7 @@ def located(node: nodes.Element, is_python: bool) -> Block:
         if all(lines[start + i].rstrip().endswith(text) for i, text in enumerate(wanted))
     ]
     line = min(starts, key=lambda start: abs(start - near), default=near)
-    return Block(str(path), line, node.astext(), is_python)
+    return Block(str(path), line, code_of(node), is_python)
 
 
 def lineage(node: nodes.Element) -> Iterator[nodes.Element]:
@@ -82,10 +95,10 @@ def find(doctree: nodes.document) -> Iterator[Block]:
             continue
         if isinstance(node.parent, nodes.system_message):  # it quotes a directive that was refused
             continue
-        is_python = (node.get("language") or default_language).lower() in PYTHON
+        is_python = language_of(node, default_language) in PYTHON
         if cell := next((each for each in lineage(node) if "cell_metadata" in each), None):
             check_cell(node, cell)
-        elif (is_python or has_prompt(node.astext())) and not is_run_elsewhere(node):
+        elif (is_python or has_prompt(code_of(node))) and not is_run_elsewhere(node):
             yield located(node, is_python)
 
 

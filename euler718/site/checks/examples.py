@@ -1,22 +1,27 @@
 """Fail a build on a false example, and run the examples alone for ``-b doctest``."""
 
 import json
+import shutil
 import sys
 from collections.abc import Set
+from contextlib import suppress
 from dataclasses import astuple
-from subprocess import DEVNULL
+from pathlib import Path
+from subprocess import DEVNULL, Popen, TimeoutExpired
 
 from sphinx.application import Sphinx
 from sphinx.builders.html import StandaloneHTMLBuilder
 from sphinx.environment import BuildEnvironment
 from sphinx.util import logging
 
-from ..running import files, processes
+from .. import packing
+from ..running import files, processes, sources
 from ..running.environment import sealed
 from ..running.output import working_folder
 from . import runner
 
 logger = logging.getLogger(__name__)
+TIME_LIMIT = 60  # seconds, for one example or one block of Python
 
 
 class DoctestBuilder(StandaloneHTMLBuilder):
@@ -45,24 +50,78 @@ def leave_cells_unexecuted(app: Sphinx) -> None:
         app.config.suppress_warnings += ["mystnb.eval", "mystnb.glue", "myst-nb.lexer"]
 
 
+def wait_while_busy(child: Popen[bytes], journal: Path) -> int | None:
+    """Return the child's exit status, or None if it writes nothing for the time limit."""
+    size, idle_seconds = 0, 0
+    while idle_seconds < TIME_LIMIT:
+        with suppress(TimeoutExpired):
+            return child.wait(1)
+        before, size = size, journal.stat().st_size
+        idle_seconds = idle_seconds + 1 if size == before else 0
+    return None
+
+
+def report(journal: Path, status: int | None) -> None:
+    """Report each failure, and the example that was running if Python did not finish and exit."""
+    running, finished = None, False
+    for path, line, entry in map(json.loads, journal.read_bytes().splitlines()):
+        if entry == runner.STARTED:
+            running = f"{path}:{line}"
+        elif entry == runner.FINISHED:
+            finished = True
+        else:
+            logger.error("%s", entry, location=f"{path}:{line}")
+    if status is None and finished:
+        message = "Python did not exit after this last example; end any thread that the page starts"
+        logger.error(message, location=running)
+    elif status is None:
+        logger.error("this example was stopped after %s s", TIME_LIMIT, location=running)
+    elif not finished:
+        logger.error("Python exited with status %s amid the examples", status, location=running)
+
+
+def run_in_new_python(asked: dict[str, object], scratch: Path, folder: Path) -> None:
+    request, journal = scratch / "request.json", scratch / "journal"
+    request.write_text(json.dumps(asked))
+    journal.touch()
+    command = [sys.executable, "-P", runner.__file__, str(request), str(journal)]
+    (scratch / "tmp").mkdir()
+    environment = sealed(scratch) | {"TMPDIR": str(scratch / "tmp")}
+    options = {"cwd": folder, "env": environment, "stdin": DEVNULL, "stdout": DEVNULL}
+    with processes.started(command, **options) as child:
+        status = wait_while_busy(child, journal)
+    report(journal, status)
+
+
+def copy_pages(docs: Path, scratch: Path) -> Path:
+    """Copy the pages' folder, so that what an example saves reaches no other page, nor the site."""
+    copy = scratch / "edition" / docs.name
+    shutil.copytree(docs, copy, symlinks=True, ignore=sources.ignored_among)
+    for neighbour in docs.parent.iterdir():  # so that a path such as ../README.md still leads there
+        with suppress(OSError):  # the copy itself is there, and Windows may not allow a link
+            (copy.parent / neighbour.name).symlink_to(neighbour)
+    return copy
+
+
+def modules_with_examples() -> dict[str, str]:
+    return {
+        name.removesuffix(".py").removesuffix("/__init__").replace("/", "."): str(path)
+        for name, path in packing.package_files().items()
+        if path.suffix == ".py" and path.stem.isidentifier() and b">>>" in path.read_bytes()
+    }
+
+
 def run(app: Sphinx, env: BuildEnvironment) -> None:
-    """Run the examples of the pages that have just been read, and the package's.
+    """Run the package's examples, and then those of each page that has just been read.
 
     Only the preview reads fewer than all the pages, and only when the package has not changed.
     """
     read = [docname for docname in sorted(env.found_docs) if "examples" in env.metadata[docname]]
-    pages = []
+    if not app.config.edition_reuse_pages or len(read) == len(env.found_docs):
+        with files.temporary_folder(parent=working_folder(app)) as scratch:
+            run_in_new_python({"modules": modules_with_examples()}, scratch, scratch)
     for docname in read:
-        blocks = env.metadata[docname].pop("examples")
-        pages.append((str(env.doc2path(docname).parent), [astuple(block) for block in blocks]))
-    with_package = not app.config.edition_reuse_pages or len(read) == len(env.found_docs)
-    with files.temporary_folder(parent=working_folder(app)) as scratch:
-        request, reply = scratch / "blocks.json", scratch / "failures.json"
-        request.write_text(json.dumps({"package": with_package, "pages": pages}))
-        command = [sys.executable, "-P", "-m", runner.__name__, str(request), str(reply)]
-        status = processes.run(command, env=sealed(scratch), stdin=DEVNULL, stdout=DEVNULL)
-        if not reply.is_file():
-            logger.error("Python exited with status %s amid the examples", status.returncode)
-            return
-        for path, line, message in json.loads(reply.read_bytes()):
-            logger.error("%s", message, location=f"{path}:{line}")
+        if blocks := env.metadata[docname].pop("examples"):
+            with files.temporary_folder(parent=working_folder(app)) as scratch:
+                page = copy_pages(Path(app.srcdir), scratch) / docname
+                run_in_new_python({"blocks": list(map(astuple, blocks))}, scratch, page.parent)

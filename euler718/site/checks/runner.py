@@ -1,27 +1,25 @@
-"""Run the examples of the package's docstrings and of the pages. A build starts this program.
+"""Run one page's examples, or the package's, as doctest does. A build starts this program.
 
-Its arguments are two JSON files: it reads the pages' blocks from one, and writes the failures to
-the other. In a Python of their own, the examples cannot change what Sphinx goes on to publish.
+Its arguments are two files. It reads what to run from the first, as JSON, and adds a line to the
+second as each example starts or fails, so that the build can name one that never ends.
+It imports nothing of the edition, so a page's examples start as they would in a new Python.
 """
 
 import ast
 import doctest
-import faulthandler
-import json
 import sys
 import traceback
-from collections.abc import Iterator
-from contextlib import chdir
-from dataclasses import astuple, dataclass
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
 from importlib import import_module
+from json import dumps, loads
 from pathlib import Path
 from types import ModuleType
-from typing import Any
+from typing import Any, TextIO
 
-from ..running.environment import PACKAGE
-
-TIME_LIMIT = 600  # seconds, for all the examples together
 HAVE_DOCSTRINGS = (ast.Module, ast.ClassDef, ast.FunctionDef, ast.AsyncFunctionDef)
+STARTED, FINISHED = "started", "finished"  # any other entry in the journal is a failure
 
 Names = dict[str, Any]
 
@@ -36,13 +34,6 @@ class Block:
     is_python: bool = False
 
 
-@dataclass(frozen=True)
-class Failure:
-    path: str
-    line: int
-    message: str
-
-
 def has_prompt(text: str) -> bool:
     return any(line.lstrip().startswith(">>>") for line in text.splitlines())
 
@@ -51,98 +42,142 @@ def has_code(text: str) -> bool:
     return any(line.strip() and not line.lstrip().startswith("#") for line in text.splitlines())
 
 
-def run_session(block: Block, names: Names) -> Iterator[Failure]:
-    """Run a block's ``>>>`` examples. They add their names to ``names``."""
-    try:
-        parts = doctest.DocTestParser().parse(block.text, "this block")
-    except ValueError as error:
-        yield Failure(block.path, block.line, f"cannot read the examples: {error}")
-        return
+def is_program(block: Block) -> bool:
+    """Tell plain Python, which may have prompts in its docstrings, from a session."""
+    with suppress(SyntaxError):
+        ast.parse(block.text)
+        return True
+    return not has_prompt(block.text)
+
+
+def examples_in(block: Block) -> list[doctest.Example]:
+    parts = doctest.DocTestParser().parse(block.text, "this block")
     if block.is_python and any(isinstance(part, str) and has_code(part) for part in parts):
-        message = "this block mixes >>> examples with code that has no prompt, and would never run"
-        yield Failure(block.path, block.line, message)
-        return
-    for example in (part for part in parts if isinstance(part, doctest.Example)):
-        line = block.line + example.lineno
-        if example.options.get(doctest.SKIP):  # Sphinx hides the comment from the reader
-            yield Failure(block.path, line, "every example must run; delete its +SKIP")
-            continue
-        test = doctest.DocTest([example], {}, Path(block.path).name, block.path, 0, None)
-        test.globs = names  # the constructor would copy them
-        report: list[str] = []
-        runner = doctest.DocTestRunner(verbose=False)
-        if runner.run(test, out=report.append, clear_globs=False).failed:
-            details = "".join(report).partition("Failed example:")[2].rstrip()
-            yield Failure(block.path, line, f"this example is false:{details}")
+        raise ValueError("this block mixes them with code that has no prompt, and would never run")
+    return [part for part in parts if isinstance(part, doctest.Example)]
 
 
-def run_docstrings(path: str, tree: ast.Module, names: Names) -> Iterator[Failure]:
+def record(journal: TextIO, path: str, line: int, entry: str) -> None:
+    journal.write(dumps([path, line, entry]) + "\n")
+    journal.flush()
+
+
+class Session(doctest.DocTestRunner):
+    """Blocks that doctest runs together, as it does the examples of one file.
+
+    A block of plain Python is an empty example, whose start runs the block and whose output is
+    ignored. So it shares doctest's ``sys.stdout`` and ``sys.displayhook`` with the true examples.
+    """
+
+    def __init__(self, journal: TextIO, main: ModuleType) -> None:
+        super().__init__(verbose=False)
+        self.journal, self.main = journal, main
+        self.examples: list[doctest.Example] = []
+        self.places: dict[int, tuple[str, int]] = {}  # by the id of an example: two may be equal
+        self.programs: dict[int, Block] = {}
+
+    def add_examples(self, block: Block) -> None:
+        try:
+            examples = examples_in(block)
+        except ValueError as error:
+            record(self.journal, block.path, block.line, f"cannot read the examples: {error}")
+            return
+        for example in examples:
+            place = self.places[id(example)] = block.path, block.line + example.lineno
+            if example.options.get(doctest.SKIP):  # Sphinx hides the comment from the reader
+                record(self.journal, *place, "every example must run; delete its +SKIP")
+        self.examples += examples
+
+    def add_program(self, block: Block) -> None:
+        example = doctest.Example("pass", "")
+        self.examples.append(example)
+        self.places[id(example)] = block.path, block.line
+        self.programs[id(example)] = block
+
+    def run_all(self) -> None:
+        test = doctest.DocTest(self.examples, {}, "examples", None, 0, None)
+        test.globs = vars(self.main)  # the constructor would copy them
+        self.run(test, clear_globs=False)
+
+    def report_start(self, out: Any, test: Any, example: doctest.Example) -> None:
+        record(self.journal, *self.places[id(example)], STARTED)
+        if id(example) in self.programs:
+            run_program(self.journal, self.programs[id(example)], self.main)
+
+    def report_failure(self, out: Any, test: Any, example: doctest.Example, got: str) -> None:
+        if id(example) not in self.programs:
+            super().report_failure(partial(self.fail, example), test, example, got)
+
+    def report_unexpected_exception(
+        self, out: Any, test: Any, example: doctest.Example, exc_info: Any
+    ) -> None:
+        super().report_unexpected_exception(partial(self.fail, example), test, example, exc_info)
+
+    def fail(self, example: doctest.Example, report: str) -> None:
+        details = report.partition("Failed example:")[2].rstrip()
+        record(self.journal, *self.places[id(example)], f"this example is false:{details}")
+
+
+def module_with(names: Names) -> ModuleType:
+    module = ModuleType(names["__name__"])
+    vars(module).clear()
+    vars(module).update(names)
+    return module
+
+
+def run_docstrings(journal: TextIO, path: str, tree: ast.Module, names: Names) -> None:
     """Run the examples of each docstring, with a copy of the names."""
     for node in ast.walk(tree):
         if isinstance(node, HAVE_DOCSTRINGS) and (text := ast.get_docstring(node, clean=False)):
-            yield from run_session(Block(path, node.body[0].lineno, text), dict(names))
+            session = Session(journal, module_with(names))
+            session.add_examples(Block(path, node.body[0].lineno, text))
+            session.run_all()
 
 
-def run_program(block: Block, names: Names) -> Iterator[Failure]:
-    """Run a block of plain Python, and then the examples in its docstrings."""
+def run_program(journal: TextIO, block: Block, main: ModuleType) -> None:
+    """Run a block of plain Python as a script, and then the examples in its docstrings."""
     source = "\n" * (block.line - 1) + block.text  # so that its lines have the file's numbers
+    runner, sys.modules["__main__"] = sys.modules["__main__"], main  # pickle looks there
     try:
         tree = ast.parse(source, block.path)
-        exec(compile(tree, block.path, "exec"), names)
+        exec(compile(tree, block.path, "exec"), vars(main))
     except (Exception, SystemExit) as error:
         frames = traceback.extract_tb(error.__traceback__)
         lines = [frame.lineno for frame in frames if frame.filename == block.path]
         cause = "".join(traceback.format_exception_only(error)).rstrip()
         line = lines[0] if lines else None
-        yield Failure(block.path, line or block.line, f"this block of Python failed:\n{cause}")
+        record(journal, block.path, line or block.line, f"this block of Python failed:\n{cause}")
     else:
-        yield from run_docstrings(block.path, tree, names)
+        run_docstrings(journal, block.path, tree, vars(main))
+    sys.modules["__main__"] = runner
 
 
-def is_program(block: Block) -> bool:
-    """Tell plain Python, which may have prompts in its docstrings, from a session."""
-    if not has_prompt(block.text):
-        return True
-    try:
-        ast.parse(block.text)
-    except SyntaxError:
-        return False
-    return True
+def run_page(journal: TextIO, blocks: list[Block]) -> None:
+    sys.path.insert(0, str(Path.cwd()))  # as python -m does
+    session = Session(journal, module_with({"__name__": "__main__"}))
+    for block in blocks:
+        if is_program(block):
+            session.add_program(block)
+        else:
+            session.add_examples(block)
+    session.run_all()
 
 
-def run_page(folder: str, blocks: list[Block]) -> Iterator[Failure]:
-    """Run a page's blocks in order, with shared names. Like its cells, they run in its folder."""
-    page = sys.modules["__main__"] = ModuleType("__main__")  # where pickle looks for its names
-    loaded = set(sys.modules)
-    sys.path.insert(0, folder)
-    with chdir(folder):
-        for block in blocks:
-            yield from (run_program if is_program(block) else run_session)(block, vars(page))
-    sys.path.remove(folder)
-    for name in set(sys.modules) - loaded:  # another folder may have a module of the same name
-        if Path(getattr(sys.modules[name], "__file__", None) or "").is_relative_to(folder):
-            del sys.modules[name]
-
-
-def run_package() -> Iterator[Failure]:
-    for path in sorted(PACKAGE.rglob("*.py")):
-        parts = path.relative_to(PACKAGE.parent).with_suffix("").parts
-        if "_edition" in parts or not all(map(str.isidentifier, parts)):
-            continue  # the wheel's copy of the pages, or a hidden file
-        text = path.read_text("utf-8")
-        if ">>>" in text:
-            module = import_module(".".join(parts).removesuffix(".__init__"))
-            yield from run_docstrings(str(path), ast.parse(text), vars(module))
+def run_modules(journal: TextIO, paths: dict[str, str]) -> None:
+    for name, path in paths.items():
+        record(journal, path, 1, STARTED)
+        tree = ast.parse(Path(path).read_bytes())
+        run_docstrings(journal, path, tree, vars(import_module(name)))
 
 
 def main(request: Path, reply: Path) -> None:
-    faulthandler.dump_traceback_later(TIME_LIMIT, exit=True)
-    asked = json.loads(request.read_bytes())
-    failures = list(run_package()) if asked["package"] else []
-    sys.dont_write_bytecode = True  # a module beside a page leaves nothing in docs
-    for folder, blocks in asked["pages"]:
-        failures += run_page(folder, [Block(*fields) for fields in blocks])
-    reply.write_text(json.dumps([astuple(failure) for failure in failures]))
+    asked = loads(request.read_bytes())
+    with reply.open("a", encoding="utf-8") as journal:
+        if "modules" in asked:
+            run_modules(journal, asked["modules"])
+        else:
+            run_page(journal, [Block(*fields) for fields in asked["blocks"]])
+        record(journal, "", 0, FINISHED)
 
 
 if __name__ == "__main__":

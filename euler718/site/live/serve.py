@@ -15,7 +15,6 @@ from ..build import SAVED_PAGES
 from ..running import files, processes, sources
 
 Sources = dict[Path, str]  # the checksum of each file
-PAGE_SUFFIXES = (".md", ".rst", ".ipynb")
 TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript"}
 
 
@@ -60,7 +59,7 @@ def changed(before: Sources, now: Sources) -> list[Path]:
 
 
 def is_page(path: Path) -> bool:
-    return path.is_relative_to(sources.DOCS) and path.suffix in PAGE_SUFFIXES
+    return path.is_relative_to(sources.DOCS) and path.suffix in sources.PAGE_SUFFIXES
 
 
 def only_pages_edited(before: Sources, now: Sources) -> bool:

@@ -54,16 +54,23 @@ def kill_with_descendants(process: psutil.Process) -> None:
         process.kill()
 
 
-def run(command: Sequence[str], **options: Any) -> subprocess.CompletedProcess[bytes]:
-    """Like ``subprocess.run``, which on an exception would leave the child's children running.
+@contextmanager
+def started(command: Sequence[str], **options: Any) -> Iterator[subprocess.Popen[bytes]]:
+    """Start a child. If it is still running when the block ends, kill it and its own children.
 
     The child gets its own session. A terminal signals a whole process group, and would otherwise
     kill the child before its children could be found. So Ctrl-Z does not reach the child either.
     """
     with subprocess.Popen(command, start_new_session=True, **options) as child:
         try:
-            output, errors = child.communicate()
+            yield child
         finally:
             if child.poll() is None:
                 kill_with_descendants(psutil.Process(child.pid))
+
+
+def run(command: Sequence[str], **options: Any) -> subprocess.CompletedProcess[bytes]:
+    """Like ``subprocess.run``, which on an exception would leave the child's children running."""
+    with started(command, **options) as child:
+        output, errors = child.communicate()
     return subprocess.CompletedProcess(command, child.returncode, output, errors)

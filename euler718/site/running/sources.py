@@ -10,8 +10,14 @@ from .environment import EDITION, PACKAGE
 
 DOCS, CONF = EDITION / "docs", EDITION / "conf"
 FOLDERS = (PACKAGE, DOCS, CONF)
+PAGE_SUFFIXES = (".md", ".rst", ".ipynb")
 # Caches, the wheel's copy of the pages, hidden files, and editors' files (4913 is Vim's).
 IGNORED = re.compile(r"__pycache__|_edition|\..*|#.*#|.*(~|\.(bak|tmp|swp)|___jb_.*)|4913")
+
+
+def ignored_among(folder: str, names: list[str]) -> list[str]:
+    """Choose the names for ``shutil.copytree`` to leave out."""
+    return list(filter(IGNORED.fullmatch, names))
 
 
 def walk(folder: Path) -> list[Path]:
