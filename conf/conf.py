@@ -6,7 +6,6 @@ from pathlib import Path
 # These pages run the code that lies beside them, even if Python has another copy installed.
 sys.path.insert(1, str(Path("..").resolve()))
 
-from euler718.site import packing
 from euler718.version import WHEEL_NAME, __version__
 
 project = "euler718"
@@ -46,7 +45,7 @@ nb_render_markdown_format = "myst"
 html_theme = "sphinx_book_theme"
 html_title = "Euler’s E718"
 html_math_renderer = "mathml"
-html_static_path = [str(path) for path in packing.matching(Path(), packing.STATIC_FILES)]
+html_static_path = []  # the extension adds those files of static/ that may be published
 html_css_files = ["edition.css"]
 html_js_files = ["edition.js"]
 html_favicon = "static/favicon.svg"

@@ -1,5 +1,6 @@
 """Run Sphinx and TeX in a temporary folder, and publish what they make if all goes well."""
 
+import json
 import sys
 from collections.abc import Collection, Mapping
 from contextlib import AbstractContextManager, nullcontext
@@ -9,7 +10,7 @@ from ..errors import BadInput, BuildFailed
 from . import addresses
 from .books import xelatex
 from .running import files, processes
-from .running.environment import sealed
+from .running.environment import SAVED_FOR_GIT, git_environment, sealed
 from .running.sources import CONF, DOCS, check_output_folder, check_temporary_folder
 
 # A page mostly waits for its kernel, so more jobs than cores pay. Forking is safe only on Linux.
@@ -25,6 +26,7 @@ def run_sphinx(form: str, work: Path, settings: Mapping[str, str]) -> None:
     command += [f"-D{name}={value}" for name, value in settings.items()]
     print(f"Running Sphinx ({form}) on {DOCS} ...", file=sys.stderr, flush=True)
     environment = sealed(work) | {"TMPDIR": str(work)}  # so a killed Sphinx leaves nothing behind
+    environment[SAVED_FOR_GIT] = json.dumps(git_environment())
     status = processes.run(command, cwd=work, env=environment, stdout=sys.stderr).returncode
     if status < 0:
         raise BuildFailed(f"Sphinx was killed by signal {-status}; memory may have run out")

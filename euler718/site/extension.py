@@ -7,10 +7,11 @@ from sphinx.application import Sphinx
 from sphinx.util.typing import ExtensionMetadata
 
 from .books import epub, notebooks, pdf
-from .checks import blocks, examples, refusals
+from .checks import blocks, examples, privacy, refusals
 from .checks.pages import AuditPage
 from .live import page as live
 from .pages import (
+    cells,
     colophon,
     formulas,
     links,
@@ -61,6 +62,7 @@ def hooks_in_order() -> dict[str, list[Callable[..., Any] | None]]:
         # Starting.
         "config-inited": [
             output.check_destination,
+            privacy.choose_files,
             links.check_addresses,
             translated.check_file,
             colophon.describe_edition,
@@ -88,8 +90,8 @@ def hooks_in_order() -> dict[str, list[Callable[..., Any] | None]]:
             formulas.drop_random_labels,
             explorer.compute_data,
             blocks.collect,
-            refusals.refuse_late_cells,
-            notebooks.keep_cells,
+            cells.keep,
+            privacy.refuse_private_files,
             tracebacks.shorten,
             pdf.mark_origins,
         ],

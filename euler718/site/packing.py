@@ -1,15 +1,14 @@
 """The one statement of which files may be published: in a wheel, the sdist or a site.
 
-A file is packed only if its kind is listed here, it is not hidden, no ``.gitignore`` names it, and
+A file is packed only if its kind is listed here, it is not hidden, Git does not ignore it, and
 it is not a copy of Bell's translation. ``conf/hatch_build.py`` gives the same list to pip.
 """
 
 from collections.abc import Iterable
 from pathlib import Path
 
-from pathspec import GitIgnoreSpec
-
 from ..edition.translation.document import is_translation
+from .running import git
 from .running.environment import EDITION, PACKAGE
 from .running.sources import CONF, DOCS, IGNORED
 
@@ -29,7 +28,7 @@ CONF_FILES = [
     *STATIC_FILES,
 ]
 # Pages and pictures. A site's own wheel has, in their place, the files that Sphinx really used.
-DOCS_FILES = [f"**/*.{ending}" for ending in "md rst ipynb png jpg jpeg gif svg".split()]
+DOCS_FILES = [f"**/*.{ending}" for ending in "md rst ipynb png jpg jpeg gif svg webp".split()]
 # The sdist has these too.
 GITHUB_FILES = ["*.png", "*.py", "workflows/*.yml"]
 CHECKOUT_FILES = [
@@ -43,35 +42,34 @@ CHECKOUT_FILES = [
 
 
 def publishable(folder: Path, paths: Iterable[Path]) -> list[Path]:
-    """Keep the files under a folder, except hidden ones and any copy of Bell's translation."""
+    """Keep the files under a folder that are not hidden, ignored by Git, or Bell's translation."""
 
     def is_visible(path: Path) -> bool:
         return not any(map(IGNORED.fullmatch, path.relative_to(folder).parts))
 
-    inside = (path for path in set(paths) if path.is_relative_to(folder) and path.is_file())
-    return sorted(path for path in inside if is_visible(path) and not is_translation(path))
+    inside = (path for path in paths if path.is_relative_to(folder) and path.is_file())
+    visible = set(filter(is_visible, inside))
+    return sorted(path for path in visible - git.ignored(visible) if not is_translation(path))
+
+
+def in_either_case(pattern: str) -> str:
+    """Let a pattern's ending match in capitals too, as a camera writes it.
+
+    >>> in_either_case("static/*.png"), in_either_case("conf.py")
+    ('static/*.[pP][nN][gG]', 'conf.py')
+    """
+    start, star, ending = pattern.partition("*.")
+    return start + star + "".join(f"[{letter}{letter.upper()}]" for letter in ending)
 
 
 def matching(folder: Path, patterns: list[str]) -> list[Path]:
-    return publishable(folder, (path for pattern in patterns for path in folder.glob(pattern)))
-
-
-def is_ignored_by_git(path: Path) -> bool:
-    """The nearest ``.gitignore`` with a rule for the file decides, as it does in Git."""
-    for folder in path.parents:
-        rules = folder / ".gitignore"
-        if folder.is_relative_to(EDITION) and rules.is_file():
-            lines = rules.read_text("utf-8-sig", "replace").splitlines()
-            matched = GitIgnoreSpec.from_lines(lines).check_file(path.relative_to(folder)).include
-            if matched is not None:
-                return matched
-    return False
+    found = (path for pattern in patterns for path in folder.glob(in_either_case(pattern)))
+    return publishable(folder, found)
 
 
 def by_name(place: str, folder: Path, paths: list[Path]) -> dict[str, Path]:
-    """Return the files that Git does not ignore, by their names in an archive."""
-    kept = (path for path in paths if not is_ignored_by_git(path))
-    return {place + path.relative_to(folder).as_posix(): path for path in kept}
+    """Return the files by their names in an archive."""
+    return {place + path.relative_to(folder).as_posix(): path for path in paths}
 
 
 def package_files() -> dict[str, Path]:

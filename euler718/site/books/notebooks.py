@@ -16,19 +16,10 @@ from ...render.sheets.sheet import MIME_TYPE
 from ...version import WHEEL_NAME, __version__
 from .. import templates
 from ..pages.links import address, public_address
-from ..running.output import add_file, executed_notebook, is_site
+from ..running.output import add_file, is_site
 from .markdown import Converter
 
 KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
-
-
-def keep_cells(app: Sphinx, doctree: nodes.document) -> None:
-    """Store the executed code cells with the page, each with whether the page shows it."""
-    if notebook := executed_notebook(app):
-        # Private: nothing else ties a cell on the page to its place in the notebook.
-        shown = {node.get("cell_index") for node in doctree.findall(nodes.container)}
-        cells = enumerate(notebook.cells)
-        doctree["cells"] = [(cell, i in shown) for i, cell in cells if cell.cell_type == "code"]
 
 
 def code_cell(cell: Any) -> dict[str, Any]:

@@ -4,11 +4,8 @@ import re
 from typing import Any
 
 from docutils import nodes
-from sphinx.application import Sphinx
 from sphinx.directives.other import Only
 from sphinx.util import logging
-
-from ..running.output import executed_notebook
 
 logger = logging.getLogger(__name__)
 REMOVED = {"remove-cell", "remove_cell"}
@@ -19,8 +16,8 @@ MAY_EVALUATE = re.compile(r"\{eval|\{include|\{\{")
 def runs_in_time(later_cells: list[Any]) -> bool:
     """Tell whether a removed cell runs before it is needed. myst-nb runs it with the next one."""
     for cell in later_cells:
-        if REMOVED & set(cell.metadata.get("tags", [])):
-            continue
+        if REMOVED & set(cell.metadata.get("tags", [])) or not cell.source.strip():
+            continue  # myst-nb skips both kinds
         if cell.cell_type == "code":
             return True
         if MAY_EVALUATE.search(cell.source):
@@ -28,9 +25,7 @@ def runs_in_time(later_cells: list[Any]) -> bool:
     return False
 
 
-def refuse_late_cells(app: Sphinx, doctree: nodes.document) -> None:
-    if not (notebook := executed_notebook(app)):
-        return
+def refuse_late_cells(notebook: Any, page: str) -> None:
     lines = notebook.metadata.get("source_map")  # an .ipynb file has none
     for i, cell in enumerate(notebook.cells):
         is_removed = cell.cell_type == "code" and REMOVED & set(cell.metadata.get("tags", []))
@@ -38,7 +33,7 @@ def refuse_late_cells(app: Sphinx, doctree: nodes.document) -> None:
             logger.error(
                 "a cell tagged remove-cell would run late here, or never; "
                 "tag it [remove-input, remove-output] instead",
-                location=f"{doctree['source']}:{lines[i] if lines else f'cell {i + 1}'}",
+                location=f"{page}:{lines[i] if lines else f'cell {i + 1}'}",
             )
 
 

@@ -1,5 +1,6 @@
 """What a build may know of the machine that it runs on."""
 
+import json
 import os
 import sys
 from datetime import datetime
@@ -20,6 +21,9 @@ PASSED = """
     SYSTEMROOT WINDIR COMSPEC PATHEXT TEMP TMP USERPROFILE APPDATA LOCALAPPDATA PROGRAMDATA
 """.split()
 SETTINGS_FOLDERS = ["IPYTHONDIR", "XDG_CONFIG_HOME", "TEXMFHOME", "TEXMFCONFIG"]
+# Git finds the builder's own list of ignored files through these, and through GIT_CONFIG_*.
+FOR_GIT = [*PASSED, "HOME", "HOMEDRIVE", "HOMEPATH", "XDG_CONFIG_HOME"]
+SAVED_FOR_GIT = "EULER718_GIT_ENVIRONMENT"  # holds them as JSON, for a Sphinx that is sealed
 
 
 def import_path() -> list[str]:
@@ -56,3 +60,11 @@ def sealed(scratch: Path) -> dict[str, str]:
         "MATPLOTLIBRC": os.devnull,
         "SYMPY_GROUND_TYPES": "python",
     }
+
+
+def git_environment() -> dict[str, str]:
+    """Return the builder's own settings for Git, without any that name another repository."""
+    if SAVED_FOR_GIT in os.environ:
+        return dict(json.loads(os.environ[SAVED_FOR_GIT]))
+    names = [name for name in os.environ if name in FOR_GIT or name.startswith("GIT_CONFIG")]
+    return {name: os.environ[name] for name in names}

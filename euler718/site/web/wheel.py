@@ -28,12 +28,15 @@ def pack(paths: dict[str, Path], scratch: Path) -> bytes:
     """Name each file to Hatchling, so that an installed copy gives what a checkout does."""
     project = tomllib.loads((EDITION / "pyproject.toml").read_text("utf-8"))["project"]
     included = {str(path): name for name, path in paths.items()}
-    target = {"bypass-selection": True, "force-include": included}
+    target = {"bypass-selection": True, "ignore-vcs": True, "force-include": included}
     config = {
         "project": project | {"version": __version__, "dynamic": []},
         "tool": {"hatch": {"build": {"targets": {"wheel": target}}}},
     }
-    (built,) = WheelBuilder(str(scratch), config=config).build(versions=["standard"])
+    # Any of these that is left out would be taken from the builder's HATCH_BUILD_* variables.
+    (built,) = WheelBuilder(str(scratch), config=config).build(
+        directory=str(scratch / "dist"), versions=["standard"], clean=False, hooks_only=False
+    )
     with zipfile.ZipFile(built) as wheel:
         contents = {name: wheel.read(name) for name in wheel.namelist()}
     return zip_without_dates(contents, uncompressed=contents)  # two builds of zlib can differ
