@@ -2,7 +2,7 @@
 
 import re
 
-from euler718.edition.printed import transcription
+from euler718.edition.printed import METHOD, TALLIES, transcription
 
 HOSTILE = r"""<script>alert(1)</script> {eval}`6*7` :raw-html:`<b>` \input{/etc/hostname}
 $\write18{touch pwned}$ $^^5cinput x$ $x^2^3$ $\frac$ \begin{verbatim}\relax\end{verbatim}
@@ -39,7 +39,7 @@ def formula(figures):
 
 def section_tex(label, entries):
     text, tables = f"{label}. Lead-in for the part", 0
-    entries = [entry for entry in entries if entry[0] != "tables"]
+    entries = [entry for entry in entries if entry[0] not in TALLIES]
     while entries:
         kind, figures = entries[0]
         if kind in ("row", "primes") or "°" in figures:
@@ -65,5 +65,6 @@ def section_tex(label, entries):
 
 
 def fixture_tex():
-    parts = [section_tex(label, part.entries) for label, part in transcription().items()]
+    source = transcription()
+    parts = [section_tex(label, source[label].entries) for label in source if label not in METHOD]
     return "\n".join([OPENING, *parts, "\\end{document}\n"])

@@ -9,6 +9,7 @@ from importlib.resources import files
 from ..arithmetic.limits import EULER_BOUND, EULER_N
 from ..arithmetic.method import exclusions, product, resolutions, resolve, survivors
 from ..arithmetic.representations import refine, split, value
+from . import algebra
 from .printed import Printed, evaluate, transcription
 
 
@@ -33,11 +34,13 @@ class Audit:
 
     @property
     def problems(self) -> list[str]:
-        """Name each difference with no explanation, and each explanation with no difference."""
+        """Name each difference and explanation that lacks the other, and each false formula."""
         unexplained = [d for d in self.differences if d not in self.explanations]
         idle = [check for check in self.explanations if check not in self.differences]
-        return [f"unexplained difference: {describe(check)}" for check in unexplained] + [
-            f"explanation with no difference: {describe(check)}" for check in idle
+        return [
+            *(f"unexplained difference: {describe(check)}" for check in unexplained),
+            *(f"explanation with no difference: {describe(check)}" for check in idle),
+            *algebra.problems(transcription()),
         ]
 
 

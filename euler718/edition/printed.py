@@ -17,6 +17,8 @@ NUMBER_WORDS = {
     **{word: 10 * tens for tens, word in enumerate(TENS, 2)},
     **{"once": 1, "twice": 2, "thrice": 3},
 }
+METHOD = ("1", "2", "3")  # the sections that have formulas, and no results
+TALLIES = ("tables", "footnotes")  # the kinds of entry that are not printed
 
 
 @dataclass(frozen=True)
@@ -80,7 +82,7 @@ def read_section(lines: list[str]) -> Printed:
 
 @cache
 def transcription() -> dict[str, Printed]:
-    """Return the printed figures of §§4-18, by section."""
+    """Return the printed figures of §§1-18, by section."""
     data = tomllib.loads(files(__package__).joinpath("printed.toml").read_text("utf-8"))
     return {name: read_section(lines) for name, lines in data.items()}
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from difflib import SequenceMatcher
 
-from ..printed import NUMBER_WORDS, transcription
+from ..printed import METHOD, NUMBER_WORDS, TALLIES, transcription
 from .document import Translation
 from .tex import Piece
 
@@ -36,10 +36,12 @@ def marks(label: str, text: str) -> list[Mark]:
 def expected_marks() -> list[Mark]:
     found = []
     for label, part in transcription().items():
+        if label in METHOD:
+            continue
         text = " ".join(
             f"{figures} million" if kind == "millions" else figures.replace(":", "│")
             for kind, figures in part.entries
-            if kind != "tables"
+            if kind not in TALLIES
         )
         found += marks(label, text)
     return found
