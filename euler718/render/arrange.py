@@ -3,6 +3,7 @@
 A result that is exactly one of the named tables gets that table's number, and the source's marks.
 """
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -18,6 +19,7 @@ from . import say
 from .sheets.sheet import Sheet
 
 GRID_WIDTH = 11
+GROUPED = re.compile(r"-?\d{1,3}(,\d{3})+")
 ODDLY_EVEN = "oddly even: in every pair of factors, one is odd and one even."
 BRACKETS = "The square brackets are copied from Bell’s translation, which does not explain them."
 
@@ -68,11 +70,20 @@ def in_line(values: Iterable[int]) -> say.Phrase:
     return say.Phrase(f"$a$ = {', '.join(map(str, values)) or 'none'}")
 
 
+def ungrouped(row: tables.Row) -> list[str]:
+    """Write a row as text, without the commas that ``say.grouped`` puts in a number.
+
+    >>> ungrouped((3, "55,441", "1, 2"))
+    ['3', '55441', '1, 2']
+    """
+    return [text.replace(",", "") if GROUPED.fullmatch(text) else text for text in map(str, row)]
+
+
 def number_if_named(sheet: Sheet, name: str, rows: Iterable[tables.Row]) -> Sheet:
     """Give the sheet a table's number and caption, if these are that table's rows."""
     table = tables.table(name)
     try:
-        if tuple(rows) != table.rows:
+        if list(map(ungrouped, rows)) != list(map(ungrouped, table.rows)):
             return sheet
     except NoSieve:  # a browser has no sieve, so rows worked out there are not its table
         return sheet
