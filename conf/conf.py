@@ -10,6 +10,10 @@ from euler718.version import WHEEL_NAME, __version__
 
 project = "euler718"
 author = "Leonhard Euler (the paper) and the euler718 project (the rest)"
+# Who wrote the edition. Every page, notebook and book takes its credit from this sentence.
+edition_credit = (
+    "The edition’s own words and code are model-written, that is, written by a language model."
+)
 version = release = __version__
 extensions = ["euler718.site.extension", "sphinx.ext.autodoc"]
 templates_path = ["templates"]
@@ -90,7 +94,7 @@ epub_basename = "euler718"
 epub_title = TITLE
 epub_uid = epub_identifier = f"euler718-{version}"
 epub_contributor = epub_publisher = "The euler718 project"
-epub_description = "Euler's paper E718, with model-written commentary and recomputed tables."
+epub_description = f"Euler’s paper E718, with commentary and recomputed tables. {edition_credit}"
 epub_copyright = "No licence is stated."
 epub_css_files = ["book.css"]
 epub_exclude_files = [f"_static/{p.name}" for p in Path("static").iterdir() if p.name != "book.css"]

@@ -21,6 +21,7 @@ def squares():
 """
 # Cutting down the fonts would take nearly half of a tiny build's time.
 NO_FONTS = "def web_fonts(extra): return {}"
+NO_PAPER = "def require_every_section(app, env): return []"
 PREVIEW = [sys.executable, "-m", "euler718.site.live.serve", "0"]  # on any free port
 
 
@@ -38,7 +39,7 @@ def copy_of_checkout(folder):
 
 
 class Project:
-    """A copy of the package with a front page, one other page, and no tables, doctests or fonts."""
+    """A copy of the package with two pages, and no paper, tables, doctests or fonts."""
 
     def __init__(self, root):
         self.root, self.docs, self.html = root, root / "docs", root / "build/html"
@@ -53,6 +54,7 @@ class Project:
         self.write("other.md", "(afar)=\n# Other\n\nText.\n")
         self.append("edition/tables.py", "TABLES.clear()")
         self.append("site/web/fonts.py", NO_FONTS)
+        self.append("site/checks/pages.py", NO_PAPER)
         self.env = {"PYTHONPATH": str(root)}
 
     def write(self, name, text):

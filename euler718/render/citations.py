@@ -101,15 +101,11 @@ def edition_bibtex(url: str) -> str:
     return f"{misc_entry('euler718', fields)}\n\n{SOURCE_ENTRIES}"
 
 
-def authorship(translated: bool) -> list[str]:
+def authorship(translated: bool, credit: str) -> list[str]:
     """Say who wrote what, for a book's title page."""
     english = (
         "Jordan Bell translated the paper from the Latin."
         if translated
-        else "Its English here is model-written, and follows Jordan Bell’s translation."
+        else "Its English here is the edition’s own, and follows Jordan Bell’s translation."
     )
-    return [
-        "Leonhard Euler wrote the paper, §§1–18.",
-        english,
-        "The commentary, the code and the appendix are model-written, for the euler718 project.",
-    ]
+    return ["Leonhard Euler wrote the paper, §§1–18.", english, credit]

@@ -8,11 +8,12 @@ from sphinx.util.typing import ExtensionMetadata
 
 from .books import epub, notebooks, pdf
 from .checks import blocks, examples, privacy, refusals
-from .checks.pages import AuditPage
+from .checks.pages import AuditPage, require_every_section
 from .live import page as live
 from .pages import (
     cells,
     colophon,
+    footnotes,
     formulas,
     links,
     listings,
@@ -29,6 +30,7 @@ from .web import contents, explorer, fonts, metadata, reader_view, search, wheel
 
 SETTINGS = {
     "edition_books": [],  # the other forms that the site links to
+    "edition_credit": "",  # who wrote the edition, which conf.py says
     "edition_live": False,
     "edition_repository": "",
     "edition_reuse_pages": False,  # for the preview of make serve, and nothing else
@@ -96,7 +98,7 @@ def hooks_in_order() -> dict[str, list[Callable[..., Any] | None]]:
             pdf.mark_origins,
         ],
         "env-updated": [output.name_images_in_order, examples.run],
-        "env-get-updated": [STOCK, guards.fail_on_warnings],
+        "env-get-updated": [STOCK, guards.fail_on_warnings, require_every_section],
         "env-check-consistency": [pdf.append_orphans],
         # Writing.
         "write-started": [tables.publish, wheel.publish, live.publish, output.turn_off_jekyll],
@@ -153,6 +155,7 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     app.add_role("site", links.SiteRole())
     app.add_transform(AuditPage)
     app.add_transform(translated.UseTranslation)
+    app.add_transform(footnotes.OrderFootnotes)
     app.add_source_parser(kernel.ReportingParser, override=True)
     app.add_html_math_renderer("mathml", (formulas.visit, None), (formulas.visit, None))
     for event, handlers in hooks_in_order().items():

@@ -13,6 +13,7 @@ from docutils import nodes
 from sphinx.application import Sphinx
 
 from ...render.sheets.sheet import MIME_TYPE
+from ...render.text import escape_markdown
 from ...version import WHEEL_NAME, __version__
 from .. import templates
 from ..pages.links import address, public_address
@@ -86,6 +87,7 @@ def provenance_cell(app: Sphinx, page: str) -> dict[str, Any]:
         page=address(app, page),
         version=__version__,
         translated=bool(app.config.edition_translation),
+        credit=escape_markdown(app.config.edition_credit.strip()),
         base_url=app.config.html_baseurl,
         repository=app.config.edition_repository,
         wheel=WHEEL_NAME,

@@ -11,6 +11,7 @@ from sphinx.util import logging
 from sphinx.util.docutils import SphinxDirective
 
 from ..pages.listings import is_listing
+from ..pages.voices import lineage
 from .runner import Block, has_prompt
 
 logger = logging.getLogger(__name__)
@@ -56,13 +57,6 @@ def located(node: nodes.Element, is_python: bool) -> Block:
     ]
     line = min(starts, key=lambda start: abs(start - near), default=near)
     return Block(str(path), line, code_of(node), is_python)
-
-
-def lineage(node: nodes.Element) -> Iterator[nodes.Element]:
-    """Yield a node, and then each node that holds it."""
-    yield node
-    if node.parent:
-        yield from lineage(node.parent)
 
 
 def is_run_elsewhere(node: nodes.Element) -> bool:

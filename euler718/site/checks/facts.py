@@ -10,7 +10,7 @@ from ...edition.tables import Row
 from ...render import say
 from ...render.sheets.sheet import Sheet
 from ...render.text import split_formulas
-from .figures import as_typed, number_words, numerals
+from .figures import as_typed, number_words, numerals, spelled
 
 SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
 
@@ -97,7 +97,7 @@ def printed(part: Printed) -> Iterator[str]:
         yield from map(exclusion, part.numbers("a"))
     if further := part.all("form"):
         (original,), (first, second) = part.all("value"), part.all("z")
-        yield from [f"{original}^2", *further, say.word(len(further))]
+        yield from [*map(spelled, [f"{original}^2", *further]), say.word(len(further))]
         yield from [first] + [second] * part.numbers("count")[0]
     for label, row in part.rows().items():
         yield from entry_facts(label, row)

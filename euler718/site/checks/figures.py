@@ -1,41 +1,118 @@
-"""Read the figures in a line of text, and compare what a page shows with what it should."""
+"""Read the figures in a page's text, and compare what a page shows with what it should."""
 
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
+from docutils import nodes
+from sphinx import addnodes
+
 from ...edition.printed import NUMBER_WORDS
 from ...render import say
+from ...render.formulas import as_text
+from ...render.sheets.sheet import MIME_TYPE
+from ..pages.links import site_link
 
-WORD = re.compile(rf"\b(?:{'|'.join(NUMBER_WORDS)})\b")
+# "First", "second" and "double" have other uses, as "one" has, and are not counted.
+OTHER_WORDS = """
+    dozen thousand million billion trillion hundreds thousands millions billions half halves triple
+    third quarter fourth fifth sixth seventh eighth ninth tenth plus minus squared cubed
+""".split()
+WORD = re.compile(rf"\b(?:{'|'.join([*NUMBER_WORDS, *OTHER_WORDS])})\b")
+SIGNS = str.maketrans("−⋅×", "-··")
+RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+QUOTES, STOPS = "“”\"‘’'", ".,;:!?…"
+FORMS = (MIME_TYPE, "text/markdown", "text/latex", "text/plain")  # of a result, the best first
+LINKS = nodes.reference | addnodes.pending_xref | site_link
+# Private-use characters, with which ``text_of`` marks a word as part of a formula, or of a link.
+IN_FORMULA, IN_LINK = "\ue000", "\ue001"
+
+
+def spelled(figure: str) -> str:
+    """Write a figure of a page or of the transcription in the one way that both are compared.
+
+    >>> spelled("232(aa-xx)"), spelled("232(a²−x²)"), spelled("232·265^2")
+    ('232(a²-x²)', '232(a²-x²)', '232·265²')
+    """
+    figure = re.sub(r"([a-z])\1", r"\1²", figure)
+    return re.sub(r"\^(\d+)", lambda power: power[1].translate(RAISED), figure).translate(SIGNS)
 
 
 def as_typed(tex: str) -> str:
-    r"""Write a formula as the transcription does, with a space on each side.
+    r"""Write a formula as it is set, in one word, or in one for each item of a list.
 
-    >>> as_typed(r"232 \cdot 265^2 + 1")
-    ' 232·265^2+1 '
+    >>> as_typed(r"\tfrac12 z \left( 29z \pm 1 \right)"), as_typed("z = 1, 2")
+    ('(1/2)z(29z±1)', 'z=1, 2')
     """
-    return " " + "".join(tex.replace(r"\cdot", "·").split()) + " "
+    return ", ".join("".join(item.split()) for item in as_text(tex).split(", "))
+
+
+def marked(text: str, mark: str) -> str:
+    return re.sub(r"\S+", rf"{mark}\g<0>", text)
+
+
+def text_of(node: nodes.Node) -> str:
+    """Return the text that a reader sees, without its footnotes. A cell's sheet is not text."""
+    if isinstance(node, nodes.Text):
+        return node.astext()
+    if isinstance(node, nodes.math | nodes.math_block):
+        return marked(as_typed(node.astext()), IN_FORMULA)
+    if isinstance(node, nodes.raw):
+        return {"<sup>": "^", "<sub>": "_"}.get(node.astext(), "")
+    if isinstance(node, nodes.Invisible | nodes.footnote_reference):
+        return ""
+    if isinstance(node, nodes.container) and node.get("nb_element") == "mime_bundle":
+        forms = {each.get("mime_type"): each for each in node.findall(nodes.container)}
+        return next((text_of(forms[form]) for form in FORMS if form in forms), "")
+    text = "".join(map(text_of, node.children))
+    if isinstance(node, LINKS):
+        return marked(text, IN_LINK)
+    if isinstance(node, nodes.emphasis) and re.fullmatch("[a-z]", text):  # a letter in italics
+        return marked(text, IN_FORMULA)
+    if isinstance(node, nodes.superscript | nodes.subscript):
+        return ("^" if isinstance(node, nodes.superscript) else "_") + text
+    return f" {text} " if isinstance(node, nodes.paragraph | nodes.literal_block) else text
+
+
+def bare(word: str) -> str:
+    """Strip a word of its marks, its punctuation, and any bracket that is the sentence's.
+
+    >>> bare("(8,"), bare("(a+x)(a-x)."), bare("(300)")
+    ('8', '(a+x)(a-x)', '300')
+    """
+    word = word.replace(IN_FORMULA, "").replace(IN_LINK, "").lstrip(QUOTES).rstrip(QUOTES + STOPS)
+    if word.startswith("(") and (word.count("(") > word.count(")") or ")" not in word[:-1]):
+        return bare(word[1:])
+    if word.endswith(")") and word.count(")") > word.count("("):
+        return bare(word[:-1])
+    return word
+
+
+def words_with_figures(text: str) -> list[str]:
+    """Return each word that has a digit or a sign, or is in a formula, with its marks."""
+    words = re.split(r"[\s—]+", re.sub(r"(?<=[a-z])\s*=\s*", "=", text))
+    pattern = rf"[\d⁰¹²³⁴-⁹¼-¾=+−±∓·⋅×÷^<>≤≥≠√{IN_FORMULA}]"
+    return [word for word in words if re.search(pattern, word) and bare(word)]
 
 
 def numerals(text: str) -> list[str]:
-    """Return each word with a digit in it, less its punctuation and any letter that it is set to.
+    """Return the numbers of a table or a result, without any letter that one is set to.
 
     >>> numerals("At z=9, 9·131 strikes out 198 and 70.")
     ['9', '9·131', '198', '70']
     """
-    words = (word.strip('.,;:()“”"') for word in text.split() if re.search(r"\d", word))
-    return [re.sub("^[az]=", "", word).replace("aa", "a^2") for word in words]
+    words = (spelled(bare(word)) for word in words_with_figures(text) if re.search(r"\d", word))
+    return [re.sub("^[az]=", "", word) for word in words]
 
 
 def number_words(text: str) -> list[str]:
-    """Return the numbers that a text spells out, each in one spelling.
+    """Return the numbers and signs that a text spells out, each in one spelling.
 
-    >>> number_words("Three values, one of them twice")
-    ['three', 'two']
+    >>> number_words("Three values, one of them twice, make a million")
+    ['three', 'two', 'million']
     """
-    return [say.word(NUMBER_WORDS[word]) for word in WORD.findall(text.lower())]
+    words = WORD.findall(text.lower())
+    return [say.word(NUMBER_WORDS[word]) if word in NUMBER_WORDS else word for word in words]
 
 
 def listed(figures: Iterable[str]) -> str:

@@ -4,53 +4,28 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from docutils import nodes
-from sphinx import addnodes
+from sphinx.application import Sphinx
+from sphinx.environment import BuildEnvironment
 from sphinx.transforms import SphinxTransform
 from sphinx.util import logging
 
 from ...edition import tables
-from ...edition.printed import section_of, transcription
+from ...edition.printed import METHOD, section_of, transcription
 from ...render import named
-from ...render.sheets.sheet import MIME_TYPE, Sheet
+from ...render.sheets.sheet import Sheet
 from ..pages.sheet_output import sheet_node
-from . import facts, sentences
-from .blocks import lineage
-from .figures import as_typed, differences, differences_in_order, numerals
+from ..pages.voices import GIVE_WAY, WORKING, paper_sections, parts_of, title_of, with_class
+from ..running.guards import stop
+from . import facts, passages, sentences
+from .figures import differences, differences_in_order, numerals, text_of
 
 logger = logging.getLogger(__name__)
-SECTIONS = {
-    "paper/resolutions": "4 5 6 7 8 8a 9 10 11 12 13 14 15".split(),
-    "paper/exclusions": ["16", "17"],
-    "paper/primes": ["18"],
-}
-WORKING = "paper/working"
 NAMED_TABLES = {
     "16": ["exclusions-by-z"],
     "17": ["representations-265"],
     "18": ["excluded-values", "prime-values"],
 }
 AUDITED_CELL = ("tag_source-table", "tag_audited")
-SENTENCES = ("paper", "retold")  # Euler's, and those that retell Bell's footnotes
-FORMS = (MIME_TYPE, "text/markdown", "text/latex", "text/plain")  # of a result, the best first
-
-
-def with_class(parent: nodes.Element, names: Iterable[str]) -> list[nodes.container]:
-    return [node for node in parent.findall(nodes.container) if set(names) & set(node["classes"])]
-
-
-def text_of(node: nodes.Node) -> str:
-    """Return the text that a reader sees. A cell's sheet is not text."""
-    if isinstance(node, nodes.Text):
-        return node.astext()
-    if isinstance(node, nodes.math | nodes.math_block):
-        return as_typed(node.astext())
-    if isinstance(node, nodes.Invisible):
-        return ""
-    if isinstance(node, nodes.container) and node.get("nb_element") == "mime_bundle":
-        forms = {each.get("mime_type"): each for each in node.findall(nodes.container)}
-        return next((text_of(forms[form]) for form in FORMS if form in forms), "")
-    text = "".join(map(text_of, node.children))
-    return f" {text} " if isinstance(node, nodes.paragraph | nodes.literal_block) else text
 
 
 def sheets_in(parents: Iterable[nodes.Element]) -> list[Sheet]:
@@ -63,10 +38,6 @@ def shown_by(cells: list[nodes.container]) -> Iterator[str]:
         yield from facts.shown(sheet)
     for output in (each for cell in cells for each in with_class(cell, ["cell_output"])):
         yield from map(facts.exclusion, numerals(text_of(output)))
-
-
-def in_only_some_forms(node: nodes.Element) -> bool:
-    return any(isinstance(each, addnodes.only) for each in [*lineage(node), *node.findall()])
 
 
 def report(subject: str, problems: Iterable[str], location: nodes.Node) -> None:
@@ -89,6 +60,9 @@ def check_numbered(node: sheet_node) -> None:
 
     table = tables.table(node["sheet"].meant_as)
     check_rows(table, lines(node["sheet"].rows), lines(table.rows), node)
+    if not node["sheet"].table and lines(node["sheet"].rows) == lines(table.rows):
+        message = "these rows are not written as those of Table %s are; give each number as an int"
+        logger.error(message, table.number, location=node)
 
 
 def check_arranged(sheet: Sheet, table: tables.Table, section: nodes.section) -> None:
@@ -97,21 +71,23 @@ def check_arranged(sheet: Sheet, table: tables.Table, section: nodes.section) ->
     check_rows(table, shown, expected, section)
 
 
-def check_section(label: str, section: nodes.section) -> None:
-    part, passages = transcription()[label], with_class(section, SENTENCES)
-    wrong = f"§{label} differs from the transcription"
-    if any(map(in_only_some_forms, passages)):
-        logger.error("§%s must be the same in every form; delete {only}", label, location=section)
+def check_text(label: str, section: nodes.section) -> None:
+    part = transcription()[label]
+    for message in sentences.heading_problems(label, part, title_of(section)):
+        logger.error("%s", message, location=section)
+    # The notes that retell Bell's footnotes to §2 have formulas of their own.
+    text = parts_of(section, ["paper"] if label in METHOD else GIVE_WAY)
+    blocks = [block for passage in text for block in passages.blocks_in(passage)]
+    for message, block in sentences.problems(label, part, blocks):
+        logger.error("%s", message, location=block if block and block.line else section)
 
-    heading = [f"§{label}", *(part.all("z") if part.all("rs") else [])]
-    report(f"the heading of {wrong}", differences(numerals(text_of(section[0])), heading), section)
 
-    text = " ".join(map(text_of, passages))
-    report(f"the text of {wrong}", sentences.problems(label, part, text), section)
-
-    cells = with_class(section, AUDITED_CELL)
-    expected = facts.expected(label, part)
-    report(f"a table of {wrong}", differences(shown_by(cells), expected), section)
+def check_tables(label: str, section: nodes.section) -> None:
+    cells = parts_of(section, AUDITED_CELL)
+    problems = list(differences(shown_by(cells), facts.expected(label, transcription()[label])))
+    if problems:
+        problems.append("Correct the cell. Only a cell that shows Euler's own working is tagged.")
+    report(f"a table of §{label} differs from the transcription", problems, section)
     for sheet, name in zip(sheets_in(cells), NAMED_TABLES.get(label, []), strict=False):
         check_arranged(sheet, tables.table(name), section)
 
@@ -137,15 +113,29 @@ class AuditPage(SphinxTransform):
         if self.config.nb_execution_mode == "off" or "cell_failed" in self.document:
             return  # the examples are being run alone, or a cell has failed
         sections = list(self.document.findall(nodes.section))
-        by_anchor = {anchor: section for section in sections for anchor in section["ids"]}
-        for label in SECTIONS.get(self.env.docname, []):
-            if section := by_anchor.get(f"sec-{label}"):
-                check_section(label, section)
-            else:
-                message = "§%s is missing, or has lost its label (sec-%s)="
-                logger.error(message, label, label, location=self.env.docname)
-        if self.env.docname == WORKING:
-            check_working(sections[0])
+        audited = self.env.metadata[self.env.docname]["audited"] = []
+        passages.check_page(self.document)
+        for label, section in paper_sections(sections).items():
+            passages.check_section(label, transcription()[label], section)
+            check_text(label, section)
+            check_tables(label, section)
+            audited.append(f"sec-{label}")
+        for section in (each for each in sections if WORKING in each["ids"]):
+            check_working(section)
+            audited.append(WORKING)
         for node in self.document.findall(sheet_node):
             if node["sheet"].meant_as:
                 check_numbered(node)
+
+
+def require_every_section(app: Sphinx, env: BuildEnvironment) -> list[str]:
+    """Stop the build if a section of the paper was audited on no page."""
+    audited = [label for page in env.found_docs for label in env.metadata[page].get("audited", [])]
+    labels = [*(f"sec-{label}" for label in transcription()), WORKING]
+    missing = [f"({label})=" for label in labels if label not in audited]
+    if missing and app.config.nb_execution_mode != "off":
+        raise stop(
+            "a section of the paper is on no page, or has lost its label; "
+            f"put each of these just above its heading: {' '.join(missing)}"
+        )
+    return []

@@ -9,6 +9,7 @@ from sphinx.config import Config
 from sphinx.util.docutils import SphinxDirective
 
 from ...render import citations, show
+from ...render.text import LATEX_ESCAPES
 from ...version import TITLE, WHEEL_NAME, __version__
 from .sheet_output import sheet_node
 
@@ -31,9 +32,13 @@ def addresses(config: Config) -> list[tuple[str, str]]:
     return [(name, url) for name, url in places if url]
 
 
+def authorship(config: Config) -> list[str]:
+    return citations.authorship(bool(config.edition_translation), config.edition_credit)
+
+
 class Authorship(SphinxDirective):
     def run(self) -> list[nodes.Node]:
-        lines = citations.authorship(bool(self.config.edition_translation))
+        lines = authorship(self.config)
         credit = nodes.container("", *(nodes.paragraph("", s) for s in lines), classes=["credit"])
         for name, url in addresses(self.config):
             credit += nodes.paragraph("", f"{name}: ", nodes.reference("", url, refuri=url))
@@ -41,12 +46,13 @@ class Authorship(SphinxDirective):
 
 
 def describe_edition(app: Sphinx, config: Config) -> None:
-    lines = citations.authorship(bool(config.edition_translation))
+    lines = [line.translate(LATEX_ESCAPES) for line in authorship(config)]
     lines += [f"{name}: {citations.tex_url(url)}" for name, url in addresses(config)]
     config.latex_elements["maketitle"] = r"\editiontitle{" + r"\par ".join(lines) + "}"
     config.html_context |= {
         "edition_title": TITLE,
         "edition_books": [form for form in config.edition_books if form],
+        "edition_credit": config.edition_credit,
         "edition_repository": config.edition_repository,
         "edition_translated": bool(config.edition_translation),
         "edition_wheel": WHEEL_NAME,

@@ -23,15 +23,15 @@ from ...errors import BadInput
 from ...render.formulas import is_renderable
 from ...spelling import expand_home
 from ..running.guards import stop
+from .voices import GIVE_WAY, lineage, paper_sections, parts_of, title_of, with_class
 
 OWN_CREDIT = """\
-The words here are model-written, that is, written by a language model. The text of the paper
-follows the argument of {ref}`Jordan Bell's English translation <bell>` step by step, in new
-words. It is not a translation from the Latin."""
+The text of the paper follows the argument of {ref}`Jordan Bell's English translation <bell>` step
+by step, in the edition's own words. It is not a translation from the Latin."""
 BELL_CREDIT = """\
 The text of the paper is translated from the Latin by {ref}`Jordan Bell <bell>`, and comes from a
-copy supplied by whoever built these pages. The headings, the commentary and the code are
-model-written, that is, written by a language model."""
+copy supplied by whoever built these pages. The headings, the commentary and the code are the
+edition's own."""
 
 
 @cache
@@ -87,9 +87,13 @@ class Typesetter:
         return wrapper("", "", *map(self.inline, piece.children))
 
     def footnote(self, piece: Piece) -> nodes.footnote_reference:
-        reference, note = nodes.footnote_reference(auto=1), nodes.footnote(auto=1)
+        name = f"translation-note-{len(self.page.autofootnotes) + 1}"
+        reference = nodes.footnote_reference(auto=1, refname=name)
+        note = nodes.footnote(auto=1, names=[name])
         self.page.note_autofootnote_ref(reference)
+        self.page.note_footnote_ref(reference)
         self.page.note_autofootnote(note)
+        self.page.note_explicit_target(note, note)
         self.footnotes.append(note)
         note.extend(self.blocks(piece.children))
         return reference
@@ -98,46 +102,54 @@ class Typesetter:
         return nodes.container("", *self.blocks(pieces), classes=["paper"])
 
 
-def children_of_class(section: nodes.section, name: str) -> list[nodes.container]:
-    containers = (child for child in section.children if isinstance(child, nodes.container))
-    return [child for child in containers if name in child["classes"]]
+def footnote_marks(section: nodes.section) -> list[nodes.footnote_reference]:
+    """Return the marks of the footnotes that an editor has given to Euler's sentences."""
+    passages = parts_of(section, ["paper"])
+    marks = (mark for passage in passages for mark in passage.findall(nodes.footnote_reference))
+    return [m for m in marks if not any(isinstance(each, nodes.footnote) for each in lineage(m))]
+
+
+def places(section: nodes.section) -> list[nodes.Element]:
+    """Return the node that each of Bell's passages will follow: one more than he has tables.
+
+    It is the edition's own passage in that place, or else the table or the heading before it.
+    """
+    found: list[nodes.Element] = [title_of(section)]
+    for node in parts_of(section, ["paper", "tag_source-table"]):
+        if "paper" not in node["classes"]:
+            found.append(node)
+        elif "paper" not in found[-1]["classes"]:
+            found[-1] = node
+    return found
 
 
 class UseTranslation(SphinxTransform):
-    """Lead into each cell tagged ``source-table`` with the text that leads into Bell's table."""
+    """Set Bell's text around the cells tagged ``source-table``, which stand for his tables."""
 
     default_priority = 300  # after labels reach their sections, before footnotes are numbered
 
     def apply(self, **_: Any) -> None:
         if not self.config.edition_translation:
             return
-        for note in list(self.document.findall(nodes.container)):
-            if "retold" in note["classes"]:
-                note.parent.remove(note)
-        texts = {f"sec-{s.label}": s for s in translation(self.config.edition_translation).sections}
-        for section in list(self.document.findall(nodes.section)):
-            for anchor in texts.keys() & section["ids"]:
-                self.replace(section, texts[anchor])
+        texts = {each.label: each for each in translation(self.config.edition_translation).sections}
+        sections = paper_sections(self.document.findall(nodes.section))
+        own_text = with_class(self.document, GIVE_WAY)
+        for label, section in sections.items():
+            self.insert(section, texts[label])
+        for passage in own_text:  # any footnote that an editor has written in one stays
+            passage.parent.replace(passage, list(passage.findall(nodes.footnote)))
 
-    def replace(self, section: nodes.section, text: document.Section) -> None:
-        own_text, cells = (
-            children_of_class(section, "paper"),
-            children_of_class(section, "tag_source-table"),
-        )
-        listings = children_of_class(section, "tag_listing") + children_of_class(section, "source")
+    def insert(self, section: nodes.section, text: document.Section) -> None:
         setter = Typesetter(self.document)
-        *leads, last = map(setter.passage, text.passages())
-        last.extend(setter.footnotes)
-        for lead, cell in zip(leads, cells, strict=True):
-            i = section.index(cell)
-            while section[i - 1] in listings or isinstance(section[i - 1], nodes.Invisible):
-                i -= 1  # the function that the cell calls stays beside it, and so does its note
-            section.insert(i, lead)
-        section.insert(section.index(cells[-1] if cells else own_text[0]) + 1, last)
-        for passage in own_text:
-            section.remove(passage)
-        if not last.children:
-            section.remove(last)
+        passages = list(map(setter.passage, text.passages()))
+        if marks := footnote_marks(section):  # they move to the end of Bell's last paragraph
+            paragraphs = [node for each in passages for node in each.findall(nodes.paragraph)]
+            (paragraphs or passages)[-1].extend(marks)
+        passages[-1].extend(setter.footnotes)
+        # The audit has refused a section with the wrong number of cells.
+        for passage, place in zip(passages, places(section), strict=False):
+            if passage.children:
+                place.parent.insert(place.parent.index(place) + 1, passage)
 
 
 def without_email(piece: Piece) -> Piece:
@@ -152,8 +164,9 @@ class Credit(SphinxDirective):
 
     def run(self) -> list[nodes.Node]:
         path = self.config.edition_translation
-        credit = self.parse_text_to_nodes(BELL_CREDIT if path else OWN_CREDIT)
-        result: list[nodes.Node] = [nodes.container("", *credit, classes=["credit"])]
+        words, _ = self.parse_inline(BELL_CREDIT if path else OWN_CREDIT, lineno=self.lineno)
+        credit = nodes.paragraph("", "", *words, nodes.Text(f" {self.config.edition_credit}"))
+        result: list[nodes.Node] = [nodes.container("", credit, classes=["credit"])]
         if path and self.arguments and translation(path).title:
             setter = Typesetter(self.state.document)
             title = setter.passage([without_email(piece) for piece in translation(path).title])

@@ -1,10 +1,16 @@
 """Two of the edition's three voices: the paper and commentary. The third is the cells."""
 
+from collections.abc import Iterable, Iterator
 from typing import ClassVar
 
 from docutils import nodes
 from docutils.parsers.rst import directives
 from sphinx.util.docutils import SphinxDirective
+
+from ...edition.printed import transcription
+
+GIVE_WAY = ("paper", "retold")  # to Bell's text: Euler's sentences, and Bell's footnotes retold
+WORKING = "eulers-working"  # the label of the page with the steps that Euler leaves out
 
 
 class Paper(SphinxDirective):
@@ -13,7 +19,9 @@ class Paper(SphinxDirective):
     has_content = True
 
     def run(self) -> list[nodes.Node]:
-        return [nodes.container("", *self.parse_content_to_nodes(), classes=["paper"])]
+        passage = nodes.container("", *self.parse_content_to_nodes(), classes=["paper"])
+        self.set_source_info(passage)
+        return [passage]
 
 
 class Commentary(SphinxDirective):
@@ -39,4 +47,42 @@ class Commentary(SphinxDirective):
             classes.append("retold")
         words = nodes.strong("", "", *self.parse_inline(text, lineno=self.lineno)[0])
         title = nodes.paragraph("", "", words, classes=["note-title"])
-        return [nodes.container("", title, *self.parse_content_to_nodes(), classes=classes)]
+        note = nodes.container("", title, *self.parse_content_to_nodes(), classes=classes)
+        self.set_source_info(note)
+        return [note]
+
+
+def lineage(node: nodes.Element) -> Iterator[nodes.Element]:
+    """Yield a node, and then each node that holds it."""
+    yield node
+    if node.parent:
+        yield from lineage(node.parent)
+
+
+def with_class(parent: nodes.Element, names: Iterable[str]) -> list[nodes.container]:
+    return [node for node in parent.findall(nodes.container) if set(names) & set(node["classes"])]
+
+
+def paper_sections(sections: Iterable[nodes.Element]) -> dict[str, nodes.section]:
+    """Pick out the sections of the paper. Their labels tell them, wherever they are."""
+    return {
+        label: section
+        for section in sections
+        for label in transcription()
+        if isinstance(section, nodes.section) and f"sec-{label}" in section["ids"]
+    }
+
+
+def section_label(node: nodes.Element) -> str | None:
+    """Return the number of the nearest section of the paper that holds a node."""
+    return next(iter(paper_sections(lineage(node))), None)
+
+
+def title_of(section: nodes.section) -> nodes.title:
+    return next(section.findall(nodes.title))
+
+
+def parts_of(section: nodes.section, names: Iterable[str]) -> list[nodes.container]:
+    """Return a section's blocks of these classes, even under a heading of the editor's."""
+    label = section_label(section)
+    return [node for node in with_class(section, names) if section_label(node) == label]

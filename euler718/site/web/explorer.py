@@ -11,7 +11,7 @@ from sphinx.util.docutils import SphinxDirective
 from .. import templates
 from ..pages.links import address
 from ..running.output import add_file, is_site
-from .explorer_data import explorer_data
+from .explorer_data import explorer_data, with_links
 
 STILL = '<div class="explorer-still'
 
@@ -25,8 +25,12 @@ class Explorer(SphinxDirective):
 
 def compute_data(app: Sphinx, doctree: nodes.document) -> None:
     if any("explorer-still" in node["classes"] for node in doctree.findall(nodes.container)):
-        data = explorer_data(partial(address, app))
-        doctree["explorer_data"] = json.dumps(data, separators=(",", ":"))
+        doctree["explorer_data"] = explorer_data()
+
+
+def address_of_label(app: Sphinx, label: str) -> str:
+    page, _, _ = app.env.domains.standard_domain.labels[label]
+    return address(app, page)
 
 
 def add_explorer(
@@ -35,7 +39,8 @@ def add_explorer(
     if is_site(app) and doctree is not None and "explorer_data" in doctree:
         controls = templates.render(app, "explorer.html")
         context["body"] = context["body"].replace(STILL, controls + STILL, 1)
-        script = f"const EXPLORER = {doctree['explorer_data']};\n"
+        data = with_links(doctree["explorer_data"], partial(address_of_label, app))
+        script = f"const EXPLORER = {json.dumps(data, separators=(',', ':'))};\n"
         add_file(app, "_static/explorer-data.js", script.encode())
         app.add_css_file("explorer.css")
         for name in ("explorer-data.js", "explorer.js"):
