@@ -7,11 +7,12 @@ from nbclient import NotebookClient
 
 
 def text_of(output):
+    if output.output_type == "error":
+        return output.ename
     return output.get("text") or output.data.get("text/markdown") or output.data["text/plain"]
 
 
 def figures(cell):
-
     return " ".join(re.findall(r"\d+", "\n".join(map(text_of, cell.outputs))))
 
 

@@ -1,5 +1,6 @@
 """Helpers that several test modules use."""
 
+import ast
 import os
 import subprocess
 import sys
@@ -9,22 +10,29 @@ from pathlib import Path
 import pytest
 from bs4 import BeautifulSoup
 
+from euler718.edition.printed import transcription
+
 ROOT = Path(__file__).resolve().parent.parent
 BASE_URL = "https://example.org/e718"
 REPOSITORY = "https://example.org/someone/euler718"
 # Numba's cache does not record that it checked indices, so checked code must be kept apart.
 CHECKED = {"NUMBA_BOUNDSCHECK": "1", "NUMBA_CACHE_DIR": str(ROOT / ".pytest_cache" / "numba")}
-SECTIONS = {
-    "method": ["1", "2", "3"],
-    "resolutions": ["4", "5", "6", "7", "8", "8a", "9", "10", "11", "12", "13", "14", "15"],
-    "exclusions": ["16", "17"],
-    "primes": ["18"],
+SOURCES = {
+    path.relative_to(ROOT / "docs").with_suffix("").as_posix(): path.read_text("utf-8")
+    for path in sorted((ROOT / "docs").rglob("*.md"))
 }
-EXECUTED_PAGES = sorted(
-    path.relative_to(ROOT / "docs").with_suffix("").as_posix()
-    for path in (ROOT / "docs").rglob("*.md")
-    if path.read_text("utf-8").startswith("---\nfile_format: mystnb")
-)
+
+
+def page_with(label):
+    """Name the page that has a label, so that an editor may rename it."""
+    return next(name for name, text in SOURCES.items() if f"\n({label})=\n" in text)
+
+
+SECTIONS = {label: page_with(f"sec-{label}") for label in transcription()}
+METHOD, STEPS, EXCLUSIONS, PRIMES = (SECTIONS[label] for label in ("1", "4", "16", "18"))
+WORKING = page_with("eulers-working")
+HEADER = "---\nfile_format: mystnb"
+EXECUTED_PAGES = [name for name, text in SOURCES.items() if text.startswith(HEADER)]
 COMMAND = [sys.executable, "-m", "euler718"]
 
 
@@ -78,8 +86,18 @@ def pages(site):
 
 def sections(html):
     """Map each section of the paper to its element in a built site."""
-    pages = {name: soup(html / "paper" / f"{name}.html") for name in SECTIONS}
-    return {s: pages[name].find(id=f"sec-{s}") for name in SECTIONS for s in SECTIONS[name]}
+    pages = {name: soup(html / f"{name}.html") for name in set(SECTIONS.values())}
+    return {label: pages[name].find(id=f"sec-{label}") for label, name in SECTIONS.items()}
+
+
+def sections_on(page):
+    return [label for label, name in SECTIONS.items() if name == page]
+
+
+def credit():
+    """The sentence in ``conf.py`` that says who wrote the edition, which an author may change."""
+    lines = ast.parse((ROOT / "conf/conf.py").read_text("utf-8")).body
+    return next(n.value.value for n in lines if ast.unparse(n).startswith("edition_credit ="))
 
 
 def contents(folder):

@@ -14,7 +14,7 @@ from euler718.arithmetic import paper
 from euler718.edition.printed import section_of, transcription
 from euler718.render import say
 from tests.oracles import by_every_x, by_testing
-from tests.support import ROOT, SECTIONS
+from tests.support import ROOT, SECTIONS, SOURCES
 
 
 @given(st.integers(1, 10**4), st.integers(1, 10**6))
@@ -41,7 +41,7 @@ def test_any_bound(bound):
 
 
 def test_each_function_is_shown_after_all_that_it_calls():
-    pages = "".join((ROOT / f"docs/paper/{name}.md").read_text("utf-8") for name in SECTIONS)
+    pages = "".join(SOURCES[name] for name in dict.fromkeys(SECTIONS.values()))
     shown = " ".join(re.findall(rf":listing: {paper.__name__} (.*)", pages)).split()
     tree = ast.parse((ROOT / "euler718/arithmetic/paper.py").read_text("utf-8"))
     functions = {node.name: node for node in tree.body if isinstance(node, ast.FunctionDef)}

@@ -2,7 +2,9 @@ import re
 
 import pytest
 
-from euler718.edition import audit, printed
+from euler718.edition import algebra, audit, printed
+from euler718.edition.translation import document
+from euler718.site.checks.figures import as_typed, spelled
 from tests.support import first
 
 
@@ -23,11 +25,11 @@ def misprint(monkeypatch, section, index, figures):
     monkeypatch.setattr(audit, "transcription", lambda: source)
 
 
-@pytest.mark.parametrize("section", first(3, printed.transcription()))
+@pytest.mark.parametrize("section", first(3, list(printed.transcription())[3:]))
 def test_a_misprint_in_any_entry_is_unexplained(monkeypatch, section):
     tried = 0
     for index, (kind, figures) in enumerate(printed.transcription()[section].entries):
-        if kind in ("aside", "bound", "tables") or figures.endswith("-"):
+        if kind in ("aside", "letter", "bound", *printed.TALLIES) or figures.endswith("-"):
             continue
         wrong = (
             "seven"
@@ -40,6 +42,42 @@ def test_a_misprint_in_any_entry_is_unexplained(monkeypatch, section):
         )
         tried += 1
     assert tried >= 3
+
+
+@pytest.mark.slow
+def test_any_misprint_in_a_formula_of_the_method_is_found():
+    source, missed, tried = printed.transcription(), [], 0
+    for label in printed.METHOD:
+        entries = source[label].entries
+        for index, (kind, text) in enumerate(entries):
+            for wrong in one_change(text) if kind in ("formula", "z") else []:
+                changed = printed.Printed((*entries[:index], (kind, wrong), *entries[index + 1 :]))
+                tried += 1
+                if not algebra.problems(source | {label: changed}):
+                    missed.append(wrong)
+    assert (missed, tried > 100) == ([], True)
+
+
+def one_change(text):
+    following = str.maketrans("0123456789arsxyz+-±·", "1234567891rsxyza-++-")
+    for i, character in enumerate(text):
+        if character.translate(following) != character:
+            yield text[:i] + character.translate(following) + text[i + 1 :]
+
+
+def test_a_formula_that_does_not_follow_fails_the_audit(monkeypatch):
+    misprint(monkeypatch, "2", -1, "aa-xx=(1/2)z(92z±1)")
+    assert "formula that does not follow: §2, aa-xx=(1/2)z(92z±1)" in audit.audit().problems
+
+
+def test_the_method_is_transcribed_as_the_translation_has_it(real_translation):
+    for section in document.load(real_translation).sections[:3]:
+        formulas = [piece.text for piece in section.pieces if piece.kind in ("math", "display")]
+        found = [each.rstrip(",.") for tex in formulas for each in as_typed(tex).split()]
+        part = printed.transcription()[section.label]
+        listed = " ".join(text for kind, text in part.entries if kind != "footnotes").split()
+        in_words = ("232", "two")
+        assert list(map(spelled, found)) == [spelled(f) for f in listed if f not in in_words]
 
 
 def test_an_explanation_with_no_difference_is_a_problem(monkeypatch):

@@ -14,13 +14,16 @@ import pytest
 from nbclient import NotebookClient
 
 from euler718.edition.tables import NEED_THE_SIEVE, TABLES
+from euler718.render.text import escape_markdown
 from euler718.version import WHEEL_NAME, __version__
 from tests.notebooks import executed, figures
 from tests.projects import copy_of_checkout
 from tests.support import (
     BASE_URL,
     EXECUTED_PAGES,
+    METHOD,
     ROOT,
+    credit,
     differing,
     edit,
     run,
@@ -105,8 +108,8 @@ def test_jupytext_reads_a_page_as_a_notebook(page):
 @pytest.mark.parametrize("page", EXECUTED_PAGES)
 def test_a_notebook_says_what_it_is_and_how_to_run_it(site, page):
     head = nbformat.read(site / f"{page}.ipynb", 4).cells[1].source
-    parts = [f"{page}.html", f"version {__version__}", "model-written", f"--no-deps {WHEEL_NAME}"]
-    parts += ["Keep that file beside the notebook"]
+    parts = [f"{page}.html", f"version {__version__}", f"--no-deps {WHEEL_NAME}"]
+    parts += [escape_markdown(credit()), "Keep that file beside the notebook"]
     assert [part for part in parts if part not in head] == []
 
 
@@ -194,7 +197,7 @@ def test_a_stranger_writes_the_manuals_two_page_paper(site, tool, tmp_path):
 @pytest.mark.slow
 def test_each_install_line_replaces_other_code_of_the_same_version(site, tmp_path):
     stranger = Stranger(site, tmp_path)
-    texts = [nbformat.read(site / "paper/method.ipynb", 4).cells[1].source]
+    texts = [nbformat.read(site / f"{METHOD}.ipynb", 4).cells[1].source]
     for page in ("reference/building", "tables/prime-values"):
         texts += [block.text for block in soup(site / f"{page}.html")("pre")]
     lines = set(re.findall(r"(?m)(?<!uv )pip install .*\.whl$", "\n".join(texts)))
@@ -212,7 +215,7 @@ def test_a_stranger_runs_the_notebooks_and_keeps_their_jupyter(site, tmp_path, m
     stranger = Stranger(site, tmp_path)
     stranger.call("-m", "pip", "install", "ipykernel")
     before = stranger.installed()
-    head = nbformat.read(stranger.site / "paper/method.ipynb", 4).cells[1].source
+    head = nbformat.read(stranger.site / f"{METHOD}.ipynb", 4).cells[1].source
     for line in re.findall(r"(?m)^%(pip .*)", head):
         stranger.call("-m", *line.split())
     assert before <= stranger.installed()
@@ -222,12 +225,13 @@ def test_a_stranger_runs_the_notebooks_and_keeps_their_jupyter(site, tmp_path, m
         "sympy",
     }
     use_kernel(stranger.python, tmp_path, monkeypatch)
+    docs = shutil.copytree(ROOT / "docs", tmp_path / "docs")  # for a page's data files
     for page in set(EXECUTED_PAGES) - {"commentary/how-far"}:  # which needs the sieve
         notebook = nbformat.read(stranger.site / f"{page}.ipynb", 4)
         cells = [each for each in notebook.cells if each.cell_type == "code"]
         stored = list(map(figures, cells))
         notebook.cells.append(nbformat.v4.new_code_cell("import sys; print(sys.prefix)"))
-        NotebookClient(notebook, resources={"metadata": {"path": tmp_path}}).execute()
+        NotebookClient(notebook, resources={"metadata": {"path": (docs / page).parent}}).execute()
         assert list(map(figures, cells)) == stored, page
         assert notebook.cells[-1].outputs[0].text.strip() == str(tmp_path / "venv")
 
@@ -241,7 +245,7 @@ def test_a_notebooks_lines_for_an_environment_that_uv_made(site, tmp_path, monke
     assert "No module named pip" in run(python, "-m", "pip").stderr
     use_kernel(python, tmp_path, monkeypatch)
     shutil.copy(site / WHEEL_NAME, tmp_path)
-    head = nbformat.read(site / "paper/method.ipynb", 4).cells[1].source
+    head = nbformat.read(site / f"{METHOD}.ipynb", 4).cells[1].source
     (lines,) = [block for block in re.findall(r"(?s)```text\n(.*?)```", head) if "!uv" in block]
     probe = "import euler718; print(euler718.survivors(5), euler718.__file__)"
     printed = executed([lines, probe], tmp_path)[1].outputs[0].text

@@ -1,6 +1,7 @@
 import ast
 import hashlib
 import re
+import shutil
 import sys
 from urllib.parse import urlsplit
 
@@ -14,17 +15,22 @@ from nbclient import NotebookClient
 from euler718 import __version__, export
 from euler718.edition.printed import transcription
 from euler718.edition.tables import TABLES
-from tests.notebooks import executed
+from tests.notebooks import executed, text_of
 from tests.oracles import by_testing
 from tests.support import (
     EXECUTED_PAGES,
+    METHOD,
+    PRIMES,
     ROOT,
-    SECTIONS,
+    STEPS,
+    WORKING,
     contents,
+    credit,
     first,
     pages,
     run,
     sections,
+    sections_on,
     soup,
     succeed,
 )
@@ -32,26 +38,26 @@ from tests.support import (
 
 def test_each_section_has_its_number_its_link_its_text_and_a_result(site):
     for label, section in sections(site).items():
-        heading = section.find(["h1", "h2"])
+        heading = section.find(["h1", "h2", "h3"])
         assert heading.text.startswith(f"§{label}.")
         assert heading.a["href"] == f"#sec-{label}"
-        assert "paper" in heading.find_next_sibling()["class"]
+        assert section.select(".paper")
         assert section.select(".cell_output")
 
 
 def test_the_text_says_whose_it_is(site):
-    for page in ("index", "paper/method"):
-        credit = soup(site / f"{page}.html").select_one(".credit").text
-        assert all(part in credit for part in ("model-written", "Jordan Bell", "not a translation"))
+    for page in ("index", METHOD):
+        text = soup(site / f"{page}.html").select_one(".credit").text
+        assert all(part in text for part in (credit(), "Jordan Bell", "not a translation"))
 
 
 def test_results_reach_the_page(site):
     found = sections(site)
-    assert "65, 23, 34 and 14" in found["6"].select_one(".paper").text
+    assert re.search(r"65\D+23\D+34\D+14", " ".join(p.text for p in found["6"].select(".paper")))
     assert "rs=z(29z+1)2" in found["3"].text
     assert "[59, 461, 599]" in found["17"].text
     assert all(part in found["18"].text for part in ("162*†", "300†", "20,741,033"))
-    steps = soup(site / "paper/working.html").select("table")
+    steps = soup(site / f"{WORKING}.html").select("table[id^=z-]")
     assert [table["id"] for table in steps] == [f"z-{z}" for z in range(14, 79)]
 
 
@@ -94,7 +100,7 @@ def test_no_path_of_this_machine_is_published(site):
             assert str(path).encode() not in data, name
 
 
-@pytest.mark.parametrize("page", first(1, EXECUTED_PAGES))
+@pytest.mark.parametrize("page", first(1, dict.fromkeys([PRIMES, *EXECUTED_PAGES])))
 def test_a_notebook_is_plain_and_runs_to_the_same_results(site, page, tmp_path):
     assert soup(site / f"{page}.html").select_one("a[download]")["href"].endswith(".ipynb")
     notebook = nbformat.read(site / f"{page}.ipynb", 4)
@@ -102,17 +108,12 @@ def test_a_notebook_is_plain_and_runs_to_the_same_results(site, page, tmp_path):
     prose = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
     assert prose.startswith("# ")
     assert not re.search(r"\{\w+\}`|```\{|:::|^\(\S+\)=", prose, re.M)
-    assert len(re.findall(r"(?m)^##? §\d", prose)) == len(
-        SECTIONS.get(page.removeprefix("paper/"), [])
-    )
-
-    def results():
-        outputs = (output for cell in notebook.cells for output in cell.get("outputs", []))
-        return [output.get("text") or output.data["text/plain"] for output in outputs]
-
-    stored = results()
-    NotebookClient(notebook, resources={"metadata": {"path": tmp_path}}).execute()
-    assert results() == stored
+    assert re.findall(r"(?m)^#+ §(\d+a?)\.", prose) == sections_on(page)
+    shown = [each for each in notebook.cells if each.get("outputs")]  # a page may remove a result
+    stored = [list(map(text_of, each.outputs)) for each in shown]
+    folder = (shutil.copytree(ROOT / "docs", tmp_path / "docs") / page).parent  # for its data files
+    NotebookClient(notebook, resources={"metadata": {"path": folder}}).execute()
+    assert [list(map(text_of, each.outputs)) for each in shown] == stored
 
 
 @pytest.mark.slow
@@ -123,8 +124,8 @@ def test_dirhtml_gives_a_whole_site(site, tmp_path):
     others = [{n for n in contents(each) if not n.endswith(".html")} for each in (site, html)]
     assert others[0] == others[1]
     assert soup(html / "commentary/explorer/index.html").find(id="cells")
-    assert '"paper/primes/#sec-18"' in (html / "searchindex.js").read_text("utf-8")
-    assert '"paper/primes/"' in (html / "_static/explorer-data.js").read_text("utf-8")
+    assert f'"{PRIMES}/#sec-18"' in (html / "searchindex.js").read_text("utf-8")
+    assert f'"{PRIMES}/"' in (html / "_static/explorer-data.js").read_text("utf-8")
     for page in (path for path in html.rglob("index.html")):
         for link in soup(page).select("[href], [src]"):
             target = urlsplit(link.get("href") or link.get("src") or "")
@@ -186,10 +187,12 @@ def test_the_listing_of_by_lines_needs_only_the_standard_library(site):
 
 
 def test_a_notebooks_later_cells_use_its_listings(site, tmp_path):
-    cells = nbformat.read(site / "paper/resolutions.ipynb", 4).cells
-    sources = [cell.source for cell in cells if cell.cell_type == "code"][:3]
-    sources[1] = sources[1].replace("products(z)}", "products(z + 1)}")
-    assert "57 = 3·19" in executed(sources, tmp_path)[2].outputs[0].data["text/markdown"]
+    cells = nbformat.read(site / f"{STEPS}.ipynb", 4).cells
+    sources = [cell.source for cell in cells if cell.cell_type == "code"]
+    sources = sources[: sources.index("arrange(resolve(1))") + 1]
+    sources = [source.replace("products(z)}", "products(z + 1)}") for source in sources]
+    folder = (shutil.copytree(ROOT / "docs", tmp_path / "docs") / STEPS).parent
+    assert "57 = 3·19" in executed(sources, folder)[-1].outputs[0].data["text/markdown"]
 
 
 def test_a_browser_is_told_not_to_translate_formulas(site):
@@ -208,16 +211,19 @@ def test_every_script_has_a_version_in_its_address(site):
 
 
 def test_a_long_page_lists_its_sections(site):
-    links = soup(site / "paper/resolutions.html").select("nav.sections a")
-    assert [link["href"] for link in links] == [f"#sec-{s}" for s in SECTIONS["resolutions"]]
+    links = soup(site / f"{STEPS}.html").select("nav.sections a[href^='#sec-']")
+    assert [link["href"] for link in links] == [f"#sec-{label}" for label in sections_on(STEPS)]
 
 
 def test_nothing_is_given_twice(site):
     found = sections(site)
-    assert [found[s].text.count(a) for s, a in [("13", "293"), ("15", "179")]] == [1, 1]
-    assert len(soup(site / "paper/primes.html").article(["h1", "h2"])) == 1
-    for page in ("resolutions", "working"):
-        notes = soup(site / f"paper/{page}.html").select(".sheet-note")
+    for label, value in [("13", "293"), ("15", "179")]:
+        results = found[label].select(".tag_source-table")
+        assert sum(each.text.count(value) for each in results) == 1
+    headings = soup(site / f"{PRIMES}.html").article(["h1", "h2"])
+    assert sum(heading.text.startswith("§18.") for heading in headings) == 1
+    for page in (STEPS, WORKING):
+        notes = soup(site / f"{page}.html").select(".sheet-note")
         assert sum("oddly even" in note.text for note in notes) == 1
 
 
@@ -232,11 +238,13 @@ def test_every_check_is_in_sight_and_says_what_it_checks(page):
 
 def test_the_sections_whose_order_differs_from_bells_are_named(site):
     found, differing = sections(site), []
-    for label in SECTIONS["resolutions"]:
-        cells = found[label].select(".sheet-step tbody tr:first-child td")
+    for label in sections_on(STEPS):
+        cells = found[label].select(
+            ":is(.tag_source-table, .tag_audited) .sheet-step tbody tr:first-child td"
+        )
         shown = [int(cell.text) for cell in cells if cell.text.isdecimal()]
         printed = transcription()[label].numbers("r")
         if [r for r in shown if r in printed] != printed:
             differing.append(label)
-    named = re.search(r"In §§(.*?) the", soup(site / "paper/resolutions.html").article.text)[1]
+    named = re.search(r"[Ii]n §§([\d, ]+and \d+)", soup(site / f"{STEPS}.html").article.text)[1]
     assert re.findall(r"\d+a?", named) == differing

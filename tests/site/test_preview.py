@@ -113,7 +113,7 @@ def test_a_page_that_is_saved_while_it_runs_is_run_again(project, live_site):
         assert text("run").strip().startswith("After")
 
 
-PAPER = "(sec-1)=\n# One\n\n:::{paper}\nOur own words.\n:::\n"
+PAPER = "(sec-1)=\n# §1. One\n\n:::{paper}\nOur own words on $232a^2 + 1$ and $a$.\n:::\n"
 
 
 @pytest.mark.slow
