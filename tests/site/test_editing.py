@@ -20,7 +20,7 @@ from euler718.render import say, show
 from euler718.render.arrange import arrange, in_line
 ```
 
-```{credit}
+```{credit} title
 ```
 
 ```{authorship}
@@ -125,8 +125,9 @@ def test_the_site_has_each_change(tmp_path, options):
     where = [section["id"] for n in NOTES for note, section in notes.items() if n in note]
     assert where == ["sec-2", "sec-7", "a-heading-within"]
     assert page.select("caption")[-1].text.startswith("Table 2. Some squares")
-    assert [int(mark.text.strip("[]")) for mark in marks] == [1, 2, 3, 4][: 3 + is_bells]
+    assert [int(mark.text.strip("[]")) for mark in marks] == [*range(1, 6 if is_bells else 4)]
     if is_bells:
+        assert "A made-up title" in text
         order = r"(?s)Lead-in.*A heading within.*halves.*Past the b.*in_line.*Past the c"
         assert re.search(order, page.find(id="sec-13").text)
     assert page.text.count(CREDIT) == 3  # with the footer's

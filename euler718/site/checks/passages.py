@@ -7,7 +7,7 @@ from sphinx import addnodes
 from sphinx.util import logging
 
 from ...edition.printed import Printed
-from ..pages.voices import GIVE_WAY, lineage, parts_of, section_label, with_class
+from ..pages.voices import lineage, own_text, parts_of, section_label, with_class
 
 logger = logging.getLogger(__name__)
 SENTENCES = nodes.paragraph | nodes.math_block
@@ -40,14 +40,13 @@ def would_be_lost(passage: nodes.Element) -> Iterator[tuple[str, nodes.Element]]
 
 
 def check_page(page: nodes.document) -> None:
-    for passage in with_class(page, GIVE_WAY):
+    for passage in own_text(page):
         for advice, node in would_be_lost(passage):
             logger.error("%s, so %s", REPLACED, advice, location=node)
         if any(isinstance(node, addnodes.only) for node in lineage(passage)):
             message = "Euler's text must be the same in every form; take it out of {only}"
             logger.error(message, location=passage)
-    for passage in with_class(page, ["paper"]):
-        if not section_label(passage):
+        if "paper" in passage["classes"] and not section_label(passage):
             logger.error(
                 "this {paper} block is in none of §§1–18; keep a label such as (sec-4)= just above "
                 "its section's heading, and give any heading of your own one more # than that",

@@ -23,7 +23,7 @@ from ...errors import BadInput
 from ...render.formulas import is_renderable
 from ...spelling import expand_home
 from ..running.guards import stop
-from .voices import GIVE_WAY, lineage, paper_sections, parts_of, title_of, with_class
+from .voices import lineage, own_text, paper_sections, parts_of, title_of
 
 OWN_CREDIT = """\
 The text of the paper follows the argument of {ref}`Jordan Bell's English translation <bell>` step
@@ -133,10 +133,10 @@ class UseTranslation(SphinxTransform):
             return
         texts = {each.label: each for each in translation(self.config.edition_translation).sections}
         sections = paper_sections(self.document.findall(nodes.section))
-        own_text = with_class(self.document, GIVE_WAY)
+        replaced = own_text(self.document)
         for label, section in sections.items():
             self.insert(section, texts[label])
-        for passage in own_text:  # any footnote that an editor has written in one stays
+        for passage in replaced:  # any footnote that an editor has written in one stays
             passage.parent.replace(passage, list(passage.findall(nodes.footnote)))
 
     def insert(self, section: nodes.section, text: document.Section) -> None:

@@ -63,6 +63,12 @@ def with_class(parent: nodes.Element, names: Iterable[str]) -> list[nodes.contai
     return [node for node in parent.findall(nodes.container) if set(names) & set(node["classes"])]
 
 
+def own_text(page: nodes.document) -> list[nodes.container]:
+    """Return the blocks that give way to Bell's text. His title is set like them, but is his."""
+    blocks = with_class(page, GIVE_WAY)
+    return [node for node in blocks if "translated-title" not in node["classes"]]
+
+
 def paper_sections(sections: Iterable[nodes.Element]) -> dict[str, nodes.section]:
     """Pick out the sections of the paper. Their labels tell them, wherever they are."""
     return {
