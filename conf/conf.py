@@ -16,7 +16,8 @@ edition_credit = (
 )
 version = release = __version__
 extensions = ["euler718.site.extension", "sphinx.ext.autodoc"]
-templates_path = ["templates"]
+# The extension adds to these what may be published of templates/ and static/.
+templates_path, html_static_path = [], []
 exclude_patterns = [".*", "**/.*"]  # hidden files, such as those that macOS leaves
 nitpicky = True
 nitpick_ignore_regex = [("py:class", r"collections\.abc\..*|int|str|bool|bytes")]
@@ -49,7 +50,6 @@ nb_render_markdown_format = "myst"
 html_theme = "sphinx_book_theme"
 html_title = "Euler’s E718"
 html_math_renderer = "mathml"
-html_static_path = []  # the extension adds those files of static/ that may be published
 html_css_files = ["edition.css"]
 html_js_files = ["edition.js"]
 html_favicon = "static/favicon.svg"

@@ -84,7 +84,7 @@ import csv, os, pickle, sys
 pickle.dumps(double)
 writer = csv.writer(sys.stdout, lineterminator="\\n")
 print("A block's output is not compared.")
-assert "BUILDERS_SETTING" not in os.environ
+assert "BUILDERS_SETTING" not in os.environ and not os.path.exists("saved.txt")
 assert os.path.isfile("square.py") and os.path.isfile("../pyproject.toml")
 ```
 
@@ -111,7 +111,8 @@ def add_faults(project):
         project.write(f"{folder}/beside.py", f"NAME = {folder!r}")
         example = f">>> import beside\n>>> beside.NAME\n{folder!r}"
         project.write(f"{folder}/beside.md", page(f"```\n{example}\n```"))
-    project.write("cell.md", EXECUTED + page(cell(f'"""\n{FALSE}\n"""')))
+    saving = cell("open('saved.txt', 'w').close()")
+    project.write("cell.md", EXECUTED + page(cell(f'"""\n{FALSE}\n"""') + saving))
     prose = {"cell_type": "markdown", "metadata": {}, "source": page(f"```\n{FALSE}\n```")}
     kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
     notebook = {"cells": [prose], "metadata": kernel, "nbformat": 4, "nbformat_minor": 4}

@@ -71,6 +71,7 @@ def hooks_in_order() -> dict[str, list[Callable[..., Any] | None]]:
             kernel.use_sealed_kernel,
             STOCK,
             staging.begin,
+            privacy.copy_public_templates,
         ],
         "builder-inited": [
             guards.check_builder,
@@ -82,7 +83,7 @@ def hooks_in_order() -> dict[str, list[Callable[..., Any] | None]]:
             search.disable_stock_search,
         ],
         # Reading, which executes the cells.
-        "env-before-read-docs": [guards.run_audit],
+        "env-before-read-docs": [guards.run_audit, examples.save_pages],
         "source-read": [progress.reading, listings.fill_cells, tables.complete_page],
         "viewcode-follow-imported": [links.home_module],
         "doctree-read": [

@@ -1,9 +1,11 @@
 """No wheel, sdist or site holds a stray file, an ignored one, or a copy of Bell's translation."""
 
 import os
+import re
 import shutil
 import sys
 import tarfile
+import time
 
 import pytest
 
@@ -17,7 +19,7 @@ STRAYS = """
     euler718/secrets.toml euler718/edition/extra.csv docs/my-notes.txt docs/scan.pdf docs/opened.txt
     docs/.drafts/page.md tests/notes.txt euler718/private.py euler718/render/local.py
     euler718/excluded.py euler718/personal.py conf/static/private.js docs/drafts/unused.png
-    docs/drafts/page.md
+    docs/drafts/page.md conf/templates/search-button-field.html
 """.split()
 COPIES = """
     docs/copy.tex docs/math0507401 docs/copy.svg conf/static/copy.js conf/templates/copy.md
@@ -102,10 +104,15 @@ def test_the_site_its_wheel_and_the_archive_of_its_live_cells(project):
 
 
 def test_the_command_obeys_the_builders_own_list_although_it_seals_sphinx(project):
-    project.write("offer.md", "# Offer\n\n![](personal.py)\n")
+    project.write("offer.md", "# Offer\n\n![](personal.py) {download}`../euler718/personal.py`\n")
     project.write("personal.py", "")
-    (line,) = project.build(status=1).splitlines()[1:-1]
-    assert "offer.md: ERROR: this page would publish 'personal.py', which Git ignores" in line
+    os.utime(project.docs / "personal.py", (time.time() + 3600,) * 2)  # as a wrong clock dates it
+    refusal = r"offer.md: ERROR: this page would publish '(.*)', which Git ignores.*"
+    lines = project.build(status=1).splitlines()[1:-1]
+    assert [re.search(refusal, line)[1] for line in lines] == [
+        "personal.py",
+        "../euler718/personal.py",
+    ]
 
 
 @pytest.mark.slow

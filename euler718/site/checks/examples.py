@@ -93,11 +93,21 @@ def run_in_new_python(asked: dict[str, object], scratch: Path, folder: Path) -> 
     report(journal, status)
 
 
-def copy_pages(docs: Path, scratch: Path) -> Path:
-    """Copy the pages' folder, so that what an example saves reaches no other page, nor the site."""
-    copy = scratch / "edition" / docs.name
-    shutil.copytree(docs, copy, symlinks=True, ignore=sources.ignored_among)
-    for neighbour in docs.parent.iterdir():  # so that a path such as ../README.md still leads there
+def pages_as_found(app: Sphinx) -> Path:
+    return working_folder(app) / "pages-as-found"
+
+
+def save_pages(app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
+    """Copy the pages' folder before any cell runs, so that no example depends on what one saves."""
+    shutil.rmtree(pages_as_found(app), ignore_errors=True)  # the preview's last copy
+    shutil.copytree(app.srcdir, pages_as_found(app), symlinks=True, ignore=sources.ignored_among)
+
+
+def copy_pages(app: Sphinx, scratch: Path) -> Path:
+    """Copy it again, so that what an example saves reaches no other page, nor the site."""
+    copy = scratch / "edition" / app.srcdir.name
+    shutil.copytree(pages_as_found(app), copy, symlinks=True)
+    for neighbour in app.srcdir.parent.iterdir():  # a path such as ../README.md must still work
         with suppress(OSError):  # the copy itself is there, and Windows may not allow a link
             (copy.parent / neighbour.name).symlink_to(neighbour)
     return copy
@@ -123,5 +133,5 @@ def run(app: Sphinx, env: BuildEnvironment) -> None:
     for docname in read:
         if blocks := env.metadata[docname].pop("examples"):
             with files.temporary_folder(parent=working_folder(app)) as scratch:
-                page = copy_pages(Path(app.srcdir), scratch) / docname
+                page = copy_pages(app, scratch) / docname
                 run_in_new_python({"blocks": list(map(astuple, blocks))}, scratch, page.parent)

@@ -3,6 +3,7 @@
 import glob
 import os
 import sys
+import sysconfig
 import time
 from pathlib import Path
 
@@ -13,9 +14,10 @@ from sphinx.util import logging
 
 from ...errors import BuildFailed
 from .. import packing
-from ..running import git, sources
+from ..running import files, git, sources
 from ..running.environment import PACKAGE
 from ..running.guards import FORMS, stop
+from ..running.output import working_folder
 
 logger = logging.getLogger(__name__)
 BUILD_STARTED = time.time()
@@ -42,14 +44,29 @@ def choose_files(app: Sphinx, config: Config) -> None:
     config.html_static_path += map(str, static)
 
 
+def copy_public_templates(app: Sphinx, config: Config) -> None:
+    """Sphinx would use any file in the folder, even an ignored one, in place of the theme's."""
+    folder, copy = sources.CONF / "templates", working_folder(app) / "templates"
+    paths = sources.walk(folder)
+    public = set(paths) - git.ignored(paths)
+    files.write({copy / path.relative_to(folder): path.read_bytes() for path in public})
+    config.templates_path += [str(copy)]
+
+
+def is_authors_file(path: Path) -> bool:
+    """Tell one from a library that autodoc has read, and from what a cell has just written."""
+    is_library = path.is_relative_to(Path(sysconfig.get_path("purelib")).resolve())
+    is_new = path.is_file() and BUILD_STARTED <= path.stat().st_mtime <= time.time()
+    return not is_library and not is_new
+
+
 def refuse_private_files(app: Sphinx, doctree: nodes.document) -> None:
-    """A page may not show an ignored file, unless a cell has just made it, as it will again."""
+    """A page may not show or offer an ignored file, unless every build makes that file."""
     if app.builder.name not in FORMS:
         return
     names = app.env.dependencies.get(app.env.docname, ())
     used = [Path(os.path.normpath(app.srcdir / name)) for name in names]
-    older = [path for path in used if path.is_file() and path.stat().st_mtime < BUILD_STARTED]
-    for path in sorted(git.ignored([p for p in older if p.is_relative_to(app.srcdir)])):
-        name = path.relative_to(app.srcdir).as_posix()
+    for path in sorted(git.ignored(list(filter(is_authors_file, used)))):
+        name = os.path.relpath(path, app.srcdir)
         message = f"this page would publish {name!r}, which Git ignores; {REMEDY}"
         logger.error("%s", message, location=app.env.docname)
