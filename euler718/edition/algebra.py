@@ -43,11 +43,12 @@ def equal(*sides: Any) -> bool:
 
 def verdicts(source: Mapping[str, Printed]) -> Iterator[tuple[str, str, bool]]:
     """Yield each formula with its section, and whether it follows."""
-    (family,) = source["1"].all("formula")
-    yield "1", family, equal(expression(family), EULER_N * a**2 + 1)
+    for section in ("1", "17", "18"):  # the last two only repeat it
+        (family,) = source[section].all("formula")
+        yield section, family, equal(expression(family), EULER_N * a**2 + 1)
 
     twice, factored, gathered, substitution, with_plus, with_both = source["2"].all("formula")
-    yield "2", twice, equation(twice) == (expression(family), EULER_N * x**2 + y**2)
+    yield "2", twice, equation(twice) == (EULER_N * a**2 + 1, EULER_N * x**2 + y**2)
     yield "2", factored, equal(*equation(factored), EULER_N)
     difference = equation(gathered).difference
     yield "2", gathered, equal(difference, equation(twice).difference)

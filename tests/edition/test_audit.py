@@ -29,7 +29,9 @@ def misprint(monkeypatch, section, index, figures):
 def test_a_misprint_in_any_entry_is_unexplained(monkeypatch, section):
     tried = 0
     for index, (kind, figures) in enumerate(printed.transcription()[section].entries):
-        if kind in ("aside", "letter", "bound", *printed.TALLIES) or figures.endswith("-"):
+        if kind in ("aside", "letter", "formula", "bound", *printed.TALLIES) or figures.endswith(
+            "-"
+        ):
             continue
         wrong = (
             "seven"
@@ -47,10 +49,12 @@ def test_a_misprint_in_any_entry_is_unexplained(monkeypatch, section):
 @pytest.mark.slow
 def test_any_misprint_in_a_formula_of_the_method_is_found():
     source, missed, tried = printed.transcription(), [], 0
-    for label in printed.METHOD:
+    for label in source:
         entries = source[label].entries
         for index, (kind, text) in enumerate(entries):
-            for wrong in one_change(text) if kind in ("formula", "z") else []:
+            for wrong in (
+                one_change(text) if kind == "formula" or (label, kind) == ("3", "z") else []
+            ):
                 changed = printed.Printed((*entries[:index], (kind, wrong), *entries[index + 1 :]))
                 tried += 1
                 if not algebra.problems(source | {label: changed}):

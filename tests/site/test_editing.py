@@ -44,8 +44,8 @@ Two of 101.
 :::
 
 :::{paper}
-Our words, as in {ref}`§4 <sec-2>` and [Weil, 1984](https://example.org/two):
-at step *z* = 4 we have [230](#sec-2) and **234**.[^inside]
+Our words, as in {ref}`§4 <sec-2>` and [Cox, $x^2 + ny^2$, 1989](https://example.org/two):
+at step [*z* = 4](#sec-2) we have [230](#sec-2) and **234**.[^inside]
 <!-- 999 -->
 
 [^inside]: A note inside, on 3 things.

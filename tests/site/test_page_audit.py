@@ -19,7 +19,7 @@ SLIPS = [
     (EXCLUSIONS, "(300).items()})", "(297).items()})", r"Table 2, .*\n.*\n.* 78 298"),
     (EXCLUSIONS, "as_sums(representations(265", "as_sums(representations(263", r"Table 3, "),
     (WORKING, f"{LOOP}300", f"{LOOP}200", r"Table 1\n  missing: .*exclusion 273"),
-    (WORKING, "z > 13", "z > 14", "first paragraph .*\n  missing: the number"),
+    (WORKING, "z > 13", "z > 14", "working's text .*\n  it must give the number"),
     ("own", "rows[:]", "rows[1:]", r"Table 9, prime-values-1848\n  missing: 3 55441"),
 ]
 SECOND = r"""$232a^2 + 1 = 232x^2 + y^2$, as $232 = 8 \cdot 29$.
@@ -27,7 +27,7 @@ So $232(a^2 - x^2) = y^2 - 1$, and $y = 1 + 58z$ gives $a^2 - x^2 = \frac{1}{2}z
 
 $$a^2 - x^2 = \frac{1}{2}z(92z \pm 1).$$"""
 SEVENTH = "At $z = 4$ come 230 and 234."
-EIGHTEENTH = "More than once. About 20 billion, as $a = 299$ gives 20,741,033."
+EIGHTEENTH = "More than once, $232a^2 + 1$. About 20 billion, as $a = 299$ gives 20,741,033."
 THIRTEENTH = r"At $z = 11$, $3 \cdot 11 \cdot 53$ and $32 \cdot 5 \cdot 11$."
 # Slips in sections that are written here, so that an editor may reword the real ones.
 # Each has its heading, its text, and the line and the message of its error.
@@ -40,7 +40,9 @@ SENTENCES = [
     ("§7.", SEVENTH.replace("230", "[231](#sec-7)"), 5, "§7 has “231” where"),
     ("§7.", "At $z = 4$ come 234 and 230.", 5, "§7 has “234” where Euler has “rs=230”"),
     ("§7.", "At $z = 4$ comes 230.", 5, "§7 lacks Euler's “rs=234”"),
-    ("§7.", f"{SEVENTH} See [$z = 5$](#sec-7).", 5, "§7 has “z=5”, which"),
+    ("§7.", SEVENTH.replace("$z = 4$", "[a = 4](#sec-7)"), 5, "§7 has “a=4” where"),
+    ("§7.", SEVENTH.replace("4$", "4)$"), 5, "§7 has “z=4)” where"),
+    ("§18.", "Often, $232a^2 + 1$. About 20 million.", 5, "§18 lacks Euler's “once”"),
     ("§18.", EIGHTEENTH, 5, "§18 has “billion” where Euler has “million”"),
     ("§13.", f"{THIRTEENTH}\n\nIts two products.", 7, "§13 has “two”, which Euler does not have"),
     ("§14. *z* = 11", "", 2, "the heading of §14 has “z=11”"),
@@ -77,6 +79,7 @@ def build_with_slips(folder, arguments):
     edit(project.docs / f"{STEPS}.md", "(sec-7)=", f"{OWN_WORK}\n(sec-7)=")
     (project.root / "copy.tex").write_text(fixture_tex(), "utf-8")
     project.write("own.md", f"{EXECUTED}# Own\n{cell(OWN_TABLE)}")
+    edit(project.docs / f"{WORKING}.md", "```{code-cell}", "## Mine\n\nWords.\n\n```{code-cell}")
     for page, old, new, _ in SLIPS:
         edit(project.docs / f"{page}.md", old, new)
     for number, (heading, text, *_) in enumerate(SENTENCES):

@@ -39,7 +39,8 @@ def eulers_text(label):
 def changes(text):
     for piece in re.finditer(r"(\$+)[^$]+\1|[^$]+", text):
         for place in (PLACES if piece[1] else WORDS).finditer(text, *piece.span()):
-            for other in OTHERS[place[0]]:
+            doubled = [2 * place[0]] if len(place[0]) == 1 else []
+            for other in OTHERS[place[0]] + doubled:
                 yield text[: place.start()] + other + text[place.end() :]
 
 

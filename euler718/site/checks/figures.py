@@ -8,7 +8,6 @@ from docutils import nodes
 from sphinx import addnodes
 
 from ...edition.printed import NUMBER_WORDS
-from ...render import say
 from ...render.formulas import as_text
 from ...render.sheets.sheet import MIME_TYPE
 from ..pages.links import site_link
@@ -21,7 +20,7 @@ OTHER_WORDS = """
 WORD = re.compile(rf"\b(?:{'|'.join([*NUMBER_WORDS, *OTHER_WORDS])})\b")
 SIGNS = str.maketrans("−⋅×", "-··")
 RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
-QUOTES, STOPS = "“”\"‘’'", ".,;:!?…"
+QUOTES = "“”\"‘’'"
 FORMS = (MIME_TYPE, "text/markdown", "text/latex", "text/plain")  # of a result, the best first
 LINKS = nodes.reference | addnodes.pending_xref | site_link
 # Private-use characters, with which ``text_of`` marks a word as part of a formula, or of a link.
@@ -48,7 +47,8 @@ def as_typed(tex: str) -> str:
 
 
 def marked(text: str, mark: str) -> str:
-    return re.sub(r"\S+", rf"{mark}\g<0>", text)
+    """Put a mark on each side of each word."""
+    return re.sub(r"\S+", rf"{mark}\g<0>{mark}", text)
 
 
 def text_of(node: nodes.Node) -> str:
@@ -56,7 +56,8 @@ def text_of(node: nodes.Node) -> str:
     if isinstance(node, nodes.Text):
         return node.astext()
     if isinstance(node, nodes.math | nodes.math_block):
-        return marked(as_typed(node.astext()), IN_FORMULA)
+        items = as_typed(node.astext()).split()
+        return marked(" ".join(item.rstrip(",.;…") for item in items), IN_FORMULA)
     if isinstance(node, nodes.raw):
         return {"<sup>": "^", "<sub>": "_"}.get(node.astext(), "")
     if isinstance(node, nodes.Invisible | nodes.footnote_reference):
@@ -75,22 +76,19 @@ def text_of(node: nodes.Node) -> str:
 
 
 def bare(word: str) -> str:
-    """Strip a word of its marks, its punctuation, and any bracket that is the sentence's.
+    """Strip a word of its marks, and of the punctuation around it. A formula keeps its own.
 
-    >>> bare("(8,"), bare("(a+x)(a-x)."), bare("(300)")
-    ('8', '(a+x)(a-x)', '300')
+    >>> bare("(8,"), bare(marked("(a+x))", IN_FORMULA) + "."), bare(marked("z", IN_FORMULA) + "’s")
+    ('8', '(a+x))', 'z')
     """
-    word = word.replace(IN_FORMULA, "").replace(IN_LINK, "").lstrip(QUOTES).rstrip(QUOTES + STOPS)
-    if word.startswith("(") and (word.count("(") > word.count(")") or ")" not in word[:-1]):
-        return bare(word[1:])
-    if word.endswith(")") and word.count(")") > word.count("("):
-        return bare(word[:-1])
-    return word
+    word = word.replace(IN_LINK, "").lstrip(f"{QUOTES}(").rstrip(f"{QUOTES}).,;:!?…")
+    return re.sub(f"{IN_FORMULA}(?:(?:-[a-z]{{3,}}|['’]s)$)?", "", word)
 
 
 def words_with_figures(text: str) -> list[str]:
     """Return each word that has a digit or a sign, or is in a formula, with its marks."""
-    words = re.split(r"[\s—]+", re.sub(r"(?<=[a-z])\s*=\s*", "=", text))
+    gap = rf"[\s{IN_FORMULA}{IN_LINK}]*"  # "z = 4" is one word, even outside a formula
+    words = re.split(r"[\s—]+", re.sub(f"(?<=[a-z]){gap}={gap}", "=", text))
     pattern = rf"[\d⁰¹²³⁴-⁹¼-¾=+−±∓·⋅×÷^<>≤≥≠√{IN_FORMULA}]"
     return [word for word in words if re.search(pattern, word) and bare(word)]
 
@@ -106,13 +104,12 @@ def numerals(text: str) -> list[str]:
 
 
 def number_words(text: str) -> list[str]:
-    """Return the numbers and signs that a text spells out, each in one spelling.
+    """Return the numbers and signs that a text spells out.
 
     >>> number_words("Three values, one of them twice, make a million")
-    ['three', 'two', 'million']
+    ['three', 'twice', 'million']
     """
-    words = WORD.findall(text.lower())
-    return [say.word(NUMBER_WORDS[word]) if word in NUMBER_WORDS else word for word in words]
+    return WORD.findall(text.lower())
 
 
 def listed(figures: Iterable[str]) -> str:

@@ -93,17 +93,19 @@ def check_tables(label: str, section: nodes.section) -> None:
 
 
 def check_working(page: nodes.section) -> None:
-    """The page shows the steps of Table 1 that the paper does not, and opens by counting them."""
+    """The page shows the steps of Table 1 that the paper does not, and its text counts them."""
     rows = [row for row in tables.table("resolutions").rows if not section_of(int(row[0]))]
     steps = range(int(rows[0][0]), int(rows[-1][0]) + 1)
     shown, expected = shown_by(with_class(page, AUDITED_CELL)), facts.later_steps(steps, rows)
     report("the working differs from Table 1", differences(shown, expected), page)
 
-    opening = next(child for child in page.children if isinstance(child, nodes.paragraph))
-    stated = numerals(text_of(opening))
+    prose = (p for p in page.findall(nodes.paragraph) if isinstance(p.parent, nodes.section))
+    stated = numerals(" ".join(map(text_of, prose)))
     totals = {"number of further resolutions": len(rows), "last step": steps[-1]}
-    missing = (f"missing: the {what}, {n}" for what, n in totals.items() if str(n) not in stated)
-    report("the working's first paragraph differs from Table 1", missing, opening)
+    missing = (
+        f"it must give the {what}, {n}" for what, n in totals.items() if str(n) not in stated
+    )
+    report("the working's text differs from Table 1", missing, page)
 
 
 class AuditPage(SphinxTransform):

@@ -34,7 +34,7 @@ def would_be_lost(passage: nodes.Element) -> Iterator[tuple[str, nodes.Element]]
     labelled = (node for block in blocks for node in block.findall(nodes.Element) if node["ids"])
     for node in [passage] if passage["ids"] else labelled:
         if not isinstance(node, nodes.footnote_reference):
-            yield "nothing in it can have a label; link to the section's own label instead", node
+            yield "nothing in it can have a label; put the label on a heading or a note", node
         elif "retold" in passage["classes"]:
             yield "it cannot have a footnote; write a {commentary} note of your own instead", node
 
@@ -72,7 +72,7 @@ def check_section(label: str, part: Printed, section: nodes.section) -> None:
     if len(cells) != tables:
         logger.error(
             "§%s has %s cells tagged source-table, and needs %s, one for each of Bell's tables; "
-            "leave a cell of your own untagged",
+            "leave a cell of your own untagged, and give a heading inside the section one more #",
             *(label, len(cells), tables),
             location=cells[-1] if cells else section,
         )

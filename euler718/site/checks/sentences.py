@@ -10,8 +10,8 @@ from functools import cache
 
 from docutils import nodes
 
-from ...edition.printed import Printed
-from .figures import IN_FORMULA, IN_LINK, bare, number_words, spelled, text_of, words_with_figures
+from ...edition.printed import NUMBER_WORDS, Printed
+from .figures import IN_LINK, bare, number_words, spelled, text_of, words_with_figures
 
 # The kinds of entry that a sentence must show. The first three may be set to their letter.
 LETTERS = ("z", "rs", "a")
@@ -35,6 +35,8 @@ class Expected:
     letter: str = ""
 
     def is_shown_by(self, figure: Shown) -> bool:
+        if self.text in NUMBER_WORDS:  # "two" may stand for "twice"
+            return NUMBER_WORDS.get(figure.text) == NUMBER_WORDS[self.text]
         return figure.text in (self.text, f"{self.letter}={self.text}")
 
     def __str__(self) -> str:
@@ -46,7 +48,7 @@ Slip = tuple[Shown | None, Expected | None]
 
 def shown_figures(block: nodes.Element) -> list[Shown]:
     return [
-        Shown(spelled(bare(word)), block, IN_LINK in word and IN_FORMULA not in word)
+        Shown(spelled(bare(word)), block, IN_LINK in word)
         for word in words_with_figures(text_of(block))
     ]
 
