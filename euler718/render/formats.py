@@ -17,10 +17,12 @@ from .sheets.markdown import pipe_table
 from .text import LATEX_ESCAPES, escape_markdown
 
 LATEX_ROWS = 36  # a tabular cannot break across pages, and a plain article has no longtable
-# A float cannot break either, and would lose rows with no error. Every float defines \@captype.
-NOT_IN_A_FLOAT = (
-    r"\makeatletter\@ifundefined{@captype}{}{\errmessage{This table is too long for a float, "
-    r"and would lose rows. Input it outside the float}}\makeatother"
+# A float or a minipage cannot break either, and would lose rows with no error. Between paragraphs,
+# TeX is in an inner mode only inside a box. It cannot tell whether a package will split that box.
+NOT_IN_A_BOX = (
+    r"\par\ifinner\errmessage{This table is too long for a float, a minipage or another box, "
+    r"and would lose rows. Input it outside the box. "
+    r"If the box can break across pages, delete the first line of this file}\fi"
 )
 
 
@@ -53,7 +55,7 @@ def as_latex(columns: Sequence[str], rows: Sequence[Row]) -> str:
         return " & ".join(cells) + r" \\"
 
     spec = "".join("r" if is_number else "l" for is_number in numeric(columns, rows))
-    lines = [NOT_IN_A_FLOAT] if len(rows) > LATEX_ROWS else []
+    lines = [NOT_IN_A_BOX] if len(rows) > LATEX_ROWS else []
     for start in range(0, max(len(rows), 1), LATEX_ROWS):
         lines += [r"\begin{center}", rf"\begin{{tabular}}{{{spec}}}", r"\hline", line(columns)]
         lines += [r"\hline", *map(line, rows[start : start + LATEX_ROWS]), r"\hline"]

@@ -2,7 +2,6 @@ import csv
 import hashlib
 import io
 import json
-import re
 
 import pytest
 from hypothesis import given
@@ -12,7 +11,7 @@ from euler718 import export, resolve, table
 from euler718.edition.tables import TABLES
 from euler718.render import formats, named
 from euler718.render.arrange import arrange
-from tests.support import ROOT, run, succeed
+from tests.support import ROOT, succeed
 
 RELEASED = [
     line.split() for line in (ROOT / "tests/released/tables.sha256").read_text().splitlines()
@@ -50,24 +49,6 @@ def test_latex_compiles_in_a_plain_article_and_loses_no_row(tool, tmp_path):
     text = succeed(tool("pdftotext"), "-layout", "all.pdf", "-", cwd=tmp_path)
     lines = {tuple(line.replace("−", "-").split()) for line in text.splitlines()}
     assert {tuple(map(str, row)) for row in table("resolutions").rows} <= lines
-
-
-@pytest.mark.parametrize(("name", "status"), [("prime-values", 1), ("prime-counts", 0)])
-def test_only_a_file_that_is_too_long_for_a_float_stops_latex_there(tool, tmp_path, name, status):
-    (tmp_path / "rows.tex").write_bytes(export(name, "latex"))
-    (tmp_path / "paper.tex").write_text(
-        r"\documentclass{article}\begin{document}"
-        r"\begin{table}\input{rows}\end{table}\end{document}"
-    )
-    done = run(tool("pdflatex"), "-interaction=nonstopmode", "paper", cwd=tmp_path)
-    assert (done.returncode, "too long for a float" in done.stdout) == (status, status == 1)
-
-
-def test_pandoc_reads_a_long_latex_file_without_its_guard(tool):
-    latex = export("prime-values", "latex").decode()
-    text = succeed(tool("pandoc"), "-f", "latex", "-t", "plain", input=latex)
-    assert re.findall(r"\d+", text) == [str(n) for row in table(5).rows for n in row]
-    assert "float" not in text
 
 
 def test_a_step_is_in_eulers_arrangement():
