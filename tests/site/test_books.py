@@ -9,9 +9,10 @@ import pytest
 
 from euler718 import export, table
 from euler718.edition.tables import TABLES
-from euler718.site.books import xelatex
+from euler718.site.books import accessibility, xelatex
 from euler718.site.build import run_sphinx
-from tests.support import ROOT, build, check_epub, euler718, slow, succeed
+from tests.projects import EVERYDAY
+from tests.support import ROOT, build, check_epub, euler718, slow, succeed, unpacked
 
 SETTINGS = {
     "--translation": "edition_translation",
@@ -87,14 +88,20 @@ def middle(line):
     return (left + right) / 2
 
 
+def declarations(book):
+    package = ElementTree.fromstring(unpacked(book)["content.opf"])
+    return {(tag.get("property"), tag.text) for tag in package.findall("{*}metadata/{*}meta")}
+
+
 def test_epub(tool, edition):
     folder, arguments, phrase = edition
     path = build(folder, *arguments, "--format", "epub") / "epub/euler718.epub"
     with zipfile.ZipFile(path) as book:
         method, primes = (book.read(f"paper/{p}.xhtml").decode() for p in ("method", "primes"))
         assert "Euler wrote the paper" in book.read("index.xhtml").decode()
-        package = ElementTree.fromstring(book.read("content.opf"))
-    declared = {(tag.get("property"), tag.text) for tag in package.findall("{*}metadata/{*}meta")}
+    declared = declarations(path)
+    assert ("schema:accessModeSufficient", "textual") in declared
+    assert "Every picture has" in dict(declared)["schema:accessibilitySummary"]
     assert ("schema:accessMode", "textual") in declared
     assert ("schema:accessibilityFeature", "MathML") in declared
     assert ("schema:accessibilityHazard", "none") in declared
@@ -115,6 +122,34 @@ def test_epub(tool, edition):
     assert next(x for words, x in middles[i:] if words == "66") == pytest.approx(
         middles[i][1], abs=8
     )
+
+
+@pytest.mark.parametrize(
+    ("picture", "is_enough"),
+    [
+        ('<svg role="img" aria-label="A tree."/>', True),
+        ('<img src="_images/tree.png" alt="A tree."/>', True),
+        ("<svg/>", False),
+        ('<img src="_images/tree.png" alt=""/>', False),
+        ('<img src="_images/tree.png" alt="_images/tree.png"/>', False),
+    ],
+)
+def test_text_is_said_to_be_enough_only_if_it_describes_every_picture(picture, is_enough):
+    page = f'<html xmlns="http://www.w3.org/1999/xhtml"><p>{picture}</p></html>'
+    tags = accessibility.metadata([b'<html><svg aria-label="A grid."/></html>', page.encode()])
+    assert ('accessModeSufficient">textual<' in tags) == is_enough
+    assert ("Every picture has" in tags) == is_enough
+
+
+@pytest.mark.slow
+def test_an_authors_picture_with_no_description_is_declared(project):
+    shutil.copy(EVERYDAY / "patch.png", project.docs)
+    project.write("new.md", "# New\n\n```{image} patch.png\n```\n")
+    project.build("--format", "epub")
+    declared = declarations(project.root / "build/epub/euler718.epub")
+    sufficient = [value for name, value in declared if name == "schema:accessModeSufficient"]
+    assert sufficient == ["textual,visual"]
+    assert "Some pictures have no" in dict(declared)["schema:accessibilitySummary"]
 
 
 def test_without_tex_one_line_says_what_to_install(tmp_path):

@@ -14,6 +14,7 @@ from sphinx.util import logging
 
 from ..archives import zip_without_dates
 from ..pages.markup import ADVICE
+from . import accessibility
 
 logger = logging.getLogger(__name__)
 FORMULA = re.compile(r'(?s)<math [^>]*?data-text="([^"]*)".*?</math>')
@@ -26,20 +27,6 @@ FIGURE = re.compile(r'(?s)<svg role="img".*?</svg>')
 STYLED_TEXT = re.compile(r"<mtext><(\w+)")
 # Browsers allow these on any element. An EPUB has MathML 3, which does not, and can do without.
 NOT_MATHML_3 = re.compile(r' (displaystyle|scriptlevel|translate)="\w+"(?=[^<>]*>)')
-# What the book offers a reader who cannot see it. Its figures are visual, and nothing in it moves.
-ACCESSIBILITY = {
-    "accessMode": ["textual", "visual"],
-    "accessibilityFeature": ["MathML", "readingOrder", "structuralNavigation", "tableOfContents"],
-    "accessibilityHazard": ["none"],
-}
-
-
-def accessibility_tags() -> str:
-    return "".join(
-        f'  <meta property="schema:{name}">{value}</meta>\n  '
-        for name, values in ACCESSIBILITY.items()
-        for value in values
-    )
 
 
 def as_xml(markup: str) -> str:
@@ -111,7 +98,7 @@ def repack(app: Sphinx, error: Exception | None) -> None:
     path = Path(app.outdir, f"{app.config.epub_basename}.epub")
     with zipfile.ZipFile(path) as book:
         parts = {name: book.read(name) for name in book.namelist()}
-    manifest = parts["content.opf"].decode()
-    manifest = manifest.replace("</metadata>", f"{accessibility_tags()}</metadata>", 1)
+    tags = accessibility.metadata(parts[name] for name in parts if name.endswith(".xhtml"))
+    manifest = parts["content.opf"].decode().replace("</metadata>", f"{tags}</metadata>", 1)
     parts["content.opf"] = re.sub(r'<item [^>]*href="([^"]+\.xhtml)"', declare, manifest).encode()
     path.write_bytes(zip_without_dates(parts, uncompressed=["mimetype"]))
