@@ -46,7 +46,7 @@ def test_the_secret_reaches_the_build_and_no_test(tmp_path):
 def follow_recipe(action, folder):
     """Run the manual's commands with stand-ins for gh and git, and return what those were told."""
     (recipe,) = re.findall(rf"```shell\n([^`]*gh secret {action}[^`]*)```", MANUAL)
-    for program, script in {"gh": "cat > secret", "git": ""}.items():
+    for program, script in {"gh": 'cat > secret; echo "$@" > arguments', "git": ""}.items():
         (folder / program).write_text(f'#!/bin/sh\necho {program} "$1"\n{script}\n')
         (folder / program).chmod(0o755)
     env = {"PATH": f"{folder}{os.pathsep}{os.environ['PATH']}"}
@@ -57,6 +57,15 @@ def follow_recipe(action, folder):
 def test_both_recipes_end_by_pushing_a_new_commit(tmp_path, action):
     (tmp_path / "e718-bell.tex").write_bytes(TEX)
     assert follow_recipe(action, tmp_path) == ["gh secret", "git commit", "git push"]
+
+
+@pytest.mark.parametrize("action", ["set", "delete"])
+def test_both_recipes_name_the_repository(tmp_path, action):
+    """In a checkout with two remotes, gh refuses to choose."""
+    (tmp_path / "e718-bell.tex").write_bytes(TEX)
+    follow_recipe(action, tmp_path)
+    told = (tmp_path / "arguments").read_text().split()
+    assert told == ["secret", action, "BELL_TRANSLATION", "-R", "OWNER/REPO"]
 
 
 def test_the_recipe_sets_nothing_if_the_file_is_missing(tmp_path):
