@@ -10,6 +10,8 @@
   const matches = (wanted, term) => term === wanted || (/^\p{L}{3}/u.test(wanted) && term.startsWith(wanted));
   // A title's name is what stands before its stop or colon, such as "§8a" or "Table 3".
   const nameOf = (title) => fold(title).replace(/[.:]\s*$|[.:]\s.*/, "").replace(/["“”\s]/g, "");
+  // A table's page has a second name after its colon, such as "prime-values".
+  const tableNameOf = (title) => title.match(/^Table \d+: (\S+)$/)?.[1];
   // A query may name a section or a table among other words, and may spell § out.
   const spellSign = (query) => query.replace(/\bsec(?:tion)?\.?\s*(?=\d)/gi, "§");
   const nameIn = (query) => nameOf(query.match(/(?:(?<!§)§|\btable)\s*\d+a?\b/i)?.[0] ?? query);
@@ -18,10 +20,11 @@
     const [title, body] = [terms(section.title), terms(section.text)];
     const has = (list, word) => list.some(({ term }) => matches(word, term));
     const isNamed = nameOf(section.title) === name;
+    const isTable = tableNameOf(section.title) === name;
     if (!isNamed && !wanted.every((word) => has(title, word) || has(body, word))) return [];
     const runs = body.filter((_, i) => wanted.every((word, k) => matches(word, body[i + k]?.term ?? "")));
     const inPaper = section.href.startsWith("paper/") && wanted.some((word) => /^\d/.test(word));
-    const score = 4000 * isNamed + 2000 * inPaper + 1000 * wanted.every((word) => has(title, word)) + runs.length;
+    const score = 8000 * isTable + 4000 * isNamed + 2000 * inPaper + 1000 * wanted.every((word) => has(title, word)) + runs.length;
     return [{ section, score, hit: runs[0] ?? body.find(({ term }) => matches(wanted[0], term)) }];
   }
 
