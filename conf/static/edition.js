@@ -1,4 +1,4 @@
-// The control that folds the code away, the buttons that copy a citation, copied formulas and tables, and a table's keys.
+// The control that folds the code away, the buttons that copy a block, copied formulas and tables, and a table's keys.
 (() => {
   const KEY = "euler718-code-folded";
   const SLIVER = 12; // pixels at the foot of a block, too few to be what the reader is reading
@@ -53,20 +53,45 @@
     });
   }
 
-  function addCopyButton(block) {
-    const text = block.querySelector("pre");
+  // Any block in a page's text is there to be copied, unless it has prompts, and so mixes commands with their output.
+  // A cell depends on those above it, so it has to ask for a button. A module's source lies in no section.
+  function blocksToCopy() {
+    const written = [...document.querySelectorAll("article section :is(.highlight > pre, pre.literal-block)")]
+      .filter((pre) => !pre.closest(".cell") && !pre.querySelector(".gp"));
+    return [...written, ...document.querySelectorAll(".tag_copyable .cell_input .highlight > pre:first-child")];
+  }
+
+  function textToCopy(pre) {
+    const copy = pre.cloneNode(true);
+    copy.querySelectorAll(".linenos").forEach((number) => number.remove());
+    const readersBox = pre.closest(".cell")?.querySelector("textarea");
+    return (readersBox?.value ?? copy.textContent).trimEnd();
+  }
+
+  // A parsed literal has no frame of its own to hold a button.
+  function frameOf(pre) {
+    if (!pre.matches(".literal-block")) return pre.closest(".highlight").parentElement;
+    const frame = document.createElement("div");
+    pre.replaceWith(frame);
+    frame.append(pre);
+    return frame;
+  }
+
+  function addCopyButton(pre) {
     const button = document.createElement("button");
     Object.assign(button, { type: "button", className: "edition-button", textContent: "Copy" });
     button.addEventListener("click", async () => {
       try {
-        await navigator.clipboard.writeText((block.querySelector("textarea")?.value ?? text.textContent).trim());
+        await navigator.clipboard.writeText(textToCopy(pre));
         button.textContent = "Copied";
         setTimeout(() => (button.textContent = "Copy"), 2000);
       } catch {
-        getSelection().selectAllChildren(text); // the browser refused, so the reader copies
+        getSelection().selectAllChildren(pre); // the browser refused, so the reader copies
       }
     });
-    block.append(button);
+    const frame = frameOf(pre);
+    frame.classList.add("with-copy-button");
+    frame.append(button);
   }
 
   // A build with no base URL cannot know the address, but a browser that was served the page does.
@@ -160,6 +185,6 @@
   document.addEventListener("DOMContentLoaded", () => {
     completeCitations();
     document.querySelectorAll("#fold-code").forEach(setUpFolding);
-    document.querySelectorAll(".copyable, .tag_copyable .cell_input > .notranslate").forEach(addCopyButton);
+    blocksToCopy().forEach(addCopyButton);
   });
 })();

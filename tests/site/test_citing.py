@@ -101,7 +101,7 @@ def test_pandoc_prints_the_credit_and_knows_the_address_for_one(tool, tmp_path):
 @pytest.mark.parametrize("name", TABLES)
 def test_a_page_its_file_and_its_metadata_agree(site, name):
     page = soup(site / f"tables/{name}.html")
-    text, entry = (block.text.strip() for block in page.select(".copyable")[:2])
+    text, entry = (block.text.strip() for block in page.select("#cite-it pre"))
     assert (site / f"tables/{name}.bib").read_text("utf-8") == f"{entry}\n"
     assert page.find("a", href=f"{name}.bib")
     assert all(
@@ -128,7 +128,7 @@ def test_the_editions_entry_is_short_and_comes_first(tool, tmp_path, style):
 
 
 def test_the_manual_shows_a_sentence_that_cites_the_edition(site):
-    sentence = soup(site / "tables/index.html").select_one("#citing .copyable").text
+    sentence = soup(site / "tables/index.html").select_one(".citation-edition").text
     assert f"({RELEASE_DATE[:4]})" in sentence
     assert CREDIT in sentence
 
