@@ -102,6 +102,13 @@ def test_a_table_or_a_section_is_found_first_by_its_name(visit, site, names):
     assert first_result(page, site, "3").startswith("paper/")
 
 
+@pytest.mark.parametrize("name", first(1, TABLES))
+def test_a_tables_exact_name_puts_its_page_first(visit, site, name):
+    page = visit("search.html")
+    for query in (name, f' "{name.title()}" '):
+        assert first_result(page, site, query).startswith(f"tables/{name}.html#"), query
+
+
 @pytest.mark.slow
 def test_the_menu_and_search_open_on_a_phone(visit):
     page = visit("index.html", 375, has_touch=True)
@@ -179,8 +186,8 @@ def test_a_citation_has_the_pages_address_unless_only_this_machine_knows_it(visi
     for i, ending in enumerate(
         [f" {address}", f"\\url{{{address}}}}},\n  url = {{{address}}},\n}}"]
     ):
-        page.locator(".copyable button").nth(i).click()
-        expect(page.locator(".copyable button").nth(i)).to_have_text("Copied")
+        page.locator("#cite-it button").nth(i).click()
+        expect(page.locator("#cite-it button").nth(i)).to_have_text("Copied")
         assert page.evaluate("navigator.clipboard.readText()").endswith(ending)
     page.goto(address.replace("prime-values", "index"))
     assert page.inner_text(".citation-edition pre").endswith(address.partition("tables/")[0])
@@ -271,6 +278,31 @@ def test_a_dagger_and_its_note_lead_to_the_audit_which_leads_back(visit):
         page.locator("article").get_by_role("link", name=way_back).click()
         expect(page.locator(":target table")).to_contain_text(marked)
         expect(page.locator(":target table")).to_be_in_viewport()
+
+
+# The words of the link at each of some points, which are measured from the middle of a link.
+LINKS_AROUND = """(link, points) => {
+    link.scrollIntoView({ block: "center", inline: "center", behavior: "instant" });
+    const { x, y, width, height } = link.getBoundingClientRect();
+    return points.map(([dx, dy]) =>
+        document.elementFromPoint(x + width / 2 + dx, y + height / 2 + dy).closest("a")?.text);
+}"""
+
+
+@pytest.mark.parametrize("width", first(1, [390, 320, 1024]))
+def test_a_finger_can_hit_a_dagger_and_the_value_before_it(visit, width):
+    page = visit("paper/primes.html", width, has_touch=True)
+    page.evaluate("document.fonts.ready")
+    daggers = page.locator("td a:text('†')")
+    expect(daggers).to_have_count(2)
+    corners = [(dx, dy) for dx in (-11, 11) for dy in (-11, 11)]  # WCAG asks for 24 pixels square
+    for dagger in daggers.all():
+        assert dagger.evaluate(LINKS_AROUND, corners) == ["†"] * 4
+        value = dagger.locator("xpath=preceding-sibling::a[1]")
+        assert value.evaluate(LINKS_AROUND, [(-8, 0), (8, 0)]) == [value.inner_text()] * 2
+    box = daggers.last.bounding_box()
+    page.touchscreen.tap(box["x"] + box["width"] / 2 - 11, box["y"] + box["height"] / 2)
+    expect(page.locator("table:target")).to_contain_text("300 among the primes")
 
 
 @pytest.mark.slow

@@ -63,7 +63,7 @@ class Writer:
             if part.isdecimal():
                 return element("a", part, href=f"{explorer}?a={part}{step}", tabindex="-1")
             if part == "†":
-                return self.to_audit(part, title="See the audit", tabindex="-1")
+                return self.to_audit(part, class_="dagger", title="See the audit", tabindex="-1")
             return escape(part)
 
         return "".join(map(linked, re.split(r"(\d+|†)", text)))
