@@ -202,7 +202,7 @@ def test_a_message_about_an_earlier_cell_leads_to_it(live):
     upper, lower = cells.nth(1), cells.last
 
     def check_link_in(message):
-        message.get_by_role("link", name="an earlier cell").click()
+        message.get_by_role("link", name="cell 2 of §4").click()
         expect(upper.and_(page.locator(":target"))).to_be_in_viewport()
 
     upper.get_by_role("textbox").fill("while True: pass")
@@ -210,11 +210,11 @@ def test_a_message_about_an_earlier_cell_leads_to_it(live):
     expect(upper.get_by_role("progressbar")).to_be_visible(timeout=PATIENCE)
     check_link_in(lower.get_by_role("status"))
     press(upper, "Stop")
-    expect(lower.get_by_role("status")).to_have_text("Stopped in an earlier cell.")
+    expect(lower.get_by_role("status")).to_have_text("Stopped in cell 2 of §4.")
 
     upper.get_by_role("textbox").fill("def mine():\n    return 1 / 0\nmine()")
     output = run(lower, "mine()")
-    expect(output.get_by_role("alert")).to_contain_text("In line 2 of an earlier cell")
+    expect(output.get_by_role("alert")).to_contain_text("In line 2 of cell 2 of §4")
     check_link_in(output.get_by_role("alert"))
     check_link_in(output.locator(".live-label", has_text="failed"))
 

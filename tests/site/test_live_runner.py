@@ -32,6 +32,11 @@ def run(*sources, edited=True, built=""):
     return answers({"sources": sources, "edited": edited, "built": built})[0]
 
 
+def as_text(message):
+    """Write a message with the index of each cell that it names in angle brackets."""
+    return "".join(part if isinstance(part, str) else f"<{part}>" for part in message)
+
+
 PAGES = [
     ["a = [1]", "b = a; b.append(4)", "a"],
     ["k = 1\ndef bump():\n    global k\n    k += 1", "bump()", "print(k)"],
@@ -59,7 +64,7 @@ def test_a_page_gives_what_a_real_kernel_gives(sources, tmp_path):
     ]
     for cell, answer in zip(cells, answers(*requests), strict=True):
         errors = [output.ename for output in cell.outputs if output.output_type == "error"]
-        assert errors[0] in answer["error"]["text"] if errors else answer["same"], cell.source
+        assert errors[0] in answer["error"][-1] if errors else answer["same"], cell.source
     assert run(*sources, edited=False, built=built[-1])["same"] == (not errors)
 
 
@@ -105,7 +110,7 @@ def test_huge_output_is_cut():
         "from euler718.render import show\nshow.rows(['k'], zip(range(10**5)))",
     ]
     for answer in each_alone(codes):
-        assert "cut" in answer["notices"][0]["text"]
+        assert "cut" in answer["notices"][0][0]
         assert 10_000 < len(answer["html"]) < 300_000
 
 
@@ -113,7 +118,7 @@ def test_an_error_shows_its_message():
     expected = {
         "1\n1 / 0": "In line 2:\nZeroDivisionError",
         "def f():\n    k = 0\n    1 / k\n\n\nf()": "In line 3, called from line 6:\nZero",
-        "f()": "In line 3 of an earlier cell, called from line 1 of this one:\nZero",
+        "f()": "In line 3 of <1>, called from line 1 of this cell:\nZero",
         "import json\njson.loads('')": "In line 2:\njson",
         "exit()": "SystemExit",
         "(": "SyntaxError",
@@ -124,14 +129,14 @@ def test_an_error_shows_its_message():
         "len?": "A page cannot run IPython",
     }
     for message, answer in zip(expected.values(), each_alone(expected), strict=True):
-        assert message in answer["error"]["text"]
-        assert "page cannot" not in message or "\n" not in answer["error"]["text"]
-        assert answer["error"]["cell"] == (1 if "earlier" in message else None)
+        text = as_text(answer["error"])
+        assert message in text
+        assert "page cannot" not in message or "\n" not in text
+        assert len(answer["error"]) == (3 if "<1>" in message else 1)
 
 
 def test_a_cell_that_cannot_run_is_named_and_blocks_no_other():
     answer = run("k = 1", "%time 1", "exit()", "help(len)")
     assert (answer["error"], "Return the number" in answer["html"]) == (None, True)
     (notice,) = answer["notices"]
-    assert notice["text"].startswith("An earlier cell failed. A page cannot run IPython")
-    assert notice["cell"] == 1
+    assert as_text(notice).startswith("An earlier cell failed (<1>). A page cannot run IPython")

@@ -16,6 +16,7 @@ from . import bundle, pyodide
 from .results import Result, best_form, fingerprint
 
 FOLDER = "_static/live"
+SCRIPTS = ("messages.js", "keys.js", "edits.js", "live.js")  # each uses those before it
 
 
 def is_live(app: Sphinx) -> bool:
@@ -85,5 +86,5 @@ def add_cells(app: Sphinx, page: str, template: str, context: dict[str, Any], do
     text = json.dumps(data).replace("<", r"\u003c")
     context["body"] += f'<script type="application/json" id="live-data">{text}</script>'
     app.add_css_file("live/live.css", priority=900)
-    for script in ("keys.js", "edits.js", "live.js"):
+    for script in SCRIPTS:
         app.add_js_file(f"live/{script}", loading_method="defer")

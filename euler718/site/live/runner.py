@@ -13,7 +13,6 @@ import tokenize
 import traceback
 from collections.abc import Callable
 from contextlib import redirect_stderr, redirect_stdout
-from dataclasses import asdict, dataclass
 from types import ModuleType
 from typing import Any, NoReturn
 
@@ -28,17 +27,12 @@ NO_INPUT = "A page cannot read what you type while a cell runs; put the value in
 NO_MAGIC = "A page cannot run IPython’s commands with %, ! or ?; the page’s notebook can."
 MAGIC = re.compile(r"\s*(\w+ *= *)?[%!?]|[\w.]+\?+\s*$")  # %time, x = !ls, len?
 
+# Words for the reader. A number is the index of a cell, which the page names and links to.
+Message = list[str | int]
+
 
 class Unsupported(Exception):
     """Something that a notebook can do and a page cannot."""
-
-
-@dataclass(frozen=True)
-class Message:
-    """Words for the reader. If they speak of "an earlier cell", ``cell`` is its index."""
-
-    text: str
-    cell: int | None = None
 
 
 class NoInput(io.TextIOBase):
@@ -66,9 +60,9 @@ def ends_in_semicolon(source: str) -> bool:
 def explain(error: BaseException) -> Message:
     """Say what went wrong, and where in the page's own code. The last line is the cause."""
     if isinstance(error, Unsupported):
-        return Message(str(error))
+        return [str(error)]
     if isinstance(error, NoSieve):
-        return Message(NO_SIEVE)
+        return [NO_SIEVE]
     cause = "".join(traceback.format_exception_only(error))[:2000].strip()
     places = [
         (int(name[1]), frame.lineno)
@@ -76,14 +70,14 @@ def explain(error: BaseException) -> Message:
         if (name := CELL_FILE.fullmatch(frame.filename))
     ]
     if not places:
-        return Message(cause)
+        return [cause]
     (this_cell, calling_line), (cell, line) = places[0], places[-1]
     if cell != this_cell:
-        where = f"In line {line} of an earlier cell, called from line {calling_line} of this one"
-        return Message(f"{where}:\n{cause}", cell)
+        caller = f"called from line {calling_line} of this cell"
+        return [f"In line {line} of ", cell, f", {caller}:\n{cause}"]
     if line != calling_line:
-        return Message(f"In line {line}, called from line {calling_line}:\n{cause}")
-    return Message(f"In line {line}:\n{cause}")
+        return [f"In line {line}, called from line {calling_line}:\n{cause}"]
+    return [f"In line {line}:\n{cause}"]
 
 
 class Kernel:
@@ -125,8 +119,8 @@ class Kernel:
                 self.execute(source)
         except BaseException as raised:  # whatever a reader's code raises, exit() included
             error = explain(raised)
-            cause = error.text.splitlines()[-1]
-            self.failures.append(Message(f"An earlier cell failed. {cause}", self.index))
+            cause = str(error[-1]).splitlines()[-1]
+            self.failures.append(["An earlier cell failed (", self.index, f"). {cause}"])
         self.index += 1
         return error
 
@@ -145,8 +139,8 @@ class Kernel:
         error = self.run_cell(source, on_start)
         results = self.collector.results
         if self.collector.room < 0:
-            notices.append(Message(CUT))
+            notices.append([CUT])
         same = not (asked["edited"] or error) and fingerprint(results) == asked["built"]
         html = "" if same else "".join(map(as_html, results))
         answer = {"same": same, "html": html, "error": error, "notices": notices}
-        return json.dumps(answer, default=asdict)
+        return json.dumps(answer)

@@ -112,7 +112,7 @@ const liveKeys = (() => {
     // Chromium has one history for the whole page, so an undo can change a box that is out of sight.
     box.addEventListener("input", (event) => {
       if (!isUndoOrRedo(event)) return;
-      if (!box.offsetParent) document.getElementById("fold-code").click();
+      liveMessages.unfold(box);
       revealCaret(box);
     });
   }

@@ -11,7 +11,6 @@
   const NOT_RUN = "The result below is still the edition’s; press Run to see yours.";
   const UNSAVED = "Your browser could not save this edit, so copy it before you leave the page.";
   const LEFT_OVER = "You edited a cell that has since been changed, moved or removed in the edition. Here is your code.";
-  const WAITING = "Waiting for another cell …";
   const KEYS = "Tab indents. To leave, press Esc, then Tab.";
   const waiting = []; // the first of these is running
   let executing = null; // the cell that Python is in: the first of those, or one above it
@@ -20,26 +19,14 @@
 
   const isBusy = (cell) => waiting.includes(cell) || cell === executing;
 
-  // Write a message. Where it speaks of another cell, those words lead there.
-  function write(node, text, other) {
-    const words = other?.box && text.match(/an earlier cell|another cell/i);
-    if (words) {
-      const link = make("a", { href: `#${other.frame.id}`, textContent: words[0] });
-      node.replaceChildren(text.slice(0, words.index), link, text.slice(words.index + words[0].length));
-    } else {
-      node.textContent = text;
-    }
-    return node;
-  }
-
   function drawButtons(cell) {
     cell.bar.hidden = !isBusy(cell);
     cell.buttons.Run.setAttribute("aria-disabled", isBusy(cell));
     cell.buttons.Stop.setAttribute("aria-disabled", !isBusy(cell));
   }
 
-  function say(cell, text, other) {
-    write(cell.status, text, other);
+  function say(cell, ...message) {
+    liveMessages.write(cell.status, message, cell);
     drawButtons(cell);
   }
 
@@ -66,20 +53,22 @@
   function show(cell, fromTop, edited, { same, html, error, notices }) {
     if (same) {
       restore(cell);
-      return "Done: the same result as the edition’s.";
+      return ["Done: the same result as the edition’s."];
     }
+    const withCells = (message) => message.map((part) => (typeof part === "number" ? fromTop[part] : part));
     if (error && !edited) { // the browser is at fault, so the edition's result still stands
       restore(cell);
-      return (notices[0]?.text ?? error.text.split("\n").pop()).replace(/\.?$/, ".");
+      const reason = withCells(notices[0] ?? [error.at(-1).split("\n").pop()]);
+      return reason.at(-1).endsWith(".") ? reason : [...reason, "."];
     }
-    const label = (message) => write(make("p", { className: "live-label" }), message.text, fromTop[message.cell]);
+    const label = (message) => liveMessages.write(make("p", { className: "live-label" }), withCells(message), cell);
     cell.output.innerHTML = html;
     cell.output.classList.add("live-own");
-    if (html) cell.output.prepend(label({ text: OWN }));
+    if (html) cell.output.prepend(label([OWN]));
     cell.output.append(...notices.map(label));
-    if (error) cell.output.append(write(make("pre", { className: "live-error", role: "alert" }), error.text, fromTop[error.cell]));
+    if (error) cell.output.append(liveMessages.write(make("pre", { className: "live-error", role: "alert" }), withCells(error), cell));
     drawOwner(cell);
-    return error ? "It did not finish." : "Done.";
+    return [error ? "It did not finish." : "Done."];
   }
 
   function startPython() {
@@ -105,28 +94,27 @@
     spare = null;
   }
 
-  function finish(message, other) {
+  function finish(...message) {
     setExecuting(null);
-    say(waiting.shift(), message, other);
+    say(waiting.shift(), ...message);
     if (waiting.length) send();
   }
 
-  function abandon(message, other) {
+  function abandon(...message) {
     endPython();
-    finish(message, other);
+    finish(...message);
   }
 
   // An earlier cell may never end, so the reader is led to it, and can stop it there.
   function follow(cell, started) {
     setExecuting(started);
     if (started === cell) say(cell, "Running …");
-    else if (started.box) say(cell, "Running an earlier cell …", started);
-    else say(cell, "Running the imports …");
+    else say(cell, "Running ", started, " …");
   }
 
   function send() {
     const [cell, ...others] = waiting;
-    for (const other of others) say(other, WAITING, cell);
+    for (const other of others) say(other, "Waiting for ", cell, " …");
     const fromTop = cells.slice(0, cells.indexOf(cell) + 1).filter((each) => !each.skipped || each === cell);
     const sources = fromTop.map(current);
     const edited = fromTop.some((each) => current(each) !== each.source);
@@ -142,7 +130,7 @@
       spare ??= startPython();
       const changed = fromTop.some((each, i) => current(each) !== sources[i]);
       if (changed) return finish("The code was changed after Run was pressed. Press Run again.");
-      finish(show(cell, fromTop, edited, result));
+      finish(...show(cell, fromTop, edited, result));
     };
     say(cell, "Starting …");
     chosen.worker.postMessage({ request: { sources: sources.slice(chosen.ran.length), edited, built: cell.built } });
@@ -155,7 +143,7 @@
     }
     if (isBusy(cell)) return;
     if (waiting.push(cell) === 1) send();
-    else say(cell, WAITING, waiting[0]);
+    else say(cell, "Waiting for ", waiting[0], " …");
   }
 
   function stop(cell) {
@@ -164,14 +152,14 @@
       say(cell, "Stopped.");
     }
     if (!isBusy(cell)) return;
-    if (executing?.box && executing !== waiting[0]) abandon("Stopped in an earlier cell.", executing);
+    if (executing?.box && executing !== waiting[0]) abandon("Stopped in ", executing, ".");
     else abandon("Stopped.");
   }
 
   // A result stays until its cell is run again, as in a notebook, but is no longer vouched for.
   function withdrawVerdicts(changed) {
     for (const cell of cells.slice(cells.indexOf(changed))) {
-      if (cell.status && !waiting.includes(cell)) say(cell, "");
+      if (cell.status && !waiting.includes(cell)) say(cell);
     }
   }
 
@@ -231,7 +219,7 @@
     input.append(controls, cell.owner);
     cell.frame.id ||= `live-cell-${number}`;
     cell.frame.classList.add("live");
-    say(cell, "");
+    say(cell);
   }
 
   // An edit that has lost its cell stands at the head of its section, or else of the page.
