@@ -94,7 +94,7 @@ def test_an_edit_outlasts_a_reload_back_and_its_tab_but_not_reset(visit, home):
     assert tab.evaluate(CODE) == [MINE if code == GRID else code for code in editions]
     assert tab.workers == []
     expect(cell.get_by_text("You have edited this cell")).to_be_visible()
-    expect(cell).to_contain_text("The result below is still the edition’s")
+    expect(cell).to_contain_text("Out of date: this is still the edition’s result")
     expect(run(cell).locator("pre")).to_have_text("42")
     expect(cell).not_to_contain_text("still the edition’s")
 

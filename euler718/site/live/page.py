@@ -16,7 +16,7 @@ from . import bundle, pyodide
 from .results import Result, best_form, fingerprint
 
 FOLDER = "_static/live"
-SCRIPTS = ("messages.js", "keys.js", "edits.js", "live.js")  # each uses those before it
+SCRIPTS = ("messages.js", "results.js", "keys.js", "edits.js", "live.js")  # live.js uses the rest
 
 
 def is_live(app: Sphinx) -> bool:

@@ -1,23 +1,22 @@
-// The text boxes and their buttons. Python sets every result; this only puts it on the page.
+// The text boxes and their buttons. They hand each run to Python, and its answer to results.js.
 (() => {
   const data = JSON.parse(document.getElementById("live-data").textContent);
   const frames = [...document.querySelectorAll("article div.cell")];
   const cells = data.cells.map((cell) => ({ ...cell, frame: cell.shown ? frames.shift() : null }));
   const editable = cells.filter(({ frame }) => frame?.querySelector(".cell_input"));
   const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
-  const current = (cell) => cell.box?.value ?? cell.source;
-  const OWN = "Your own result. It is not part of the edition, and cannot be cited from it.";
   const EDITED = "You have edited this cell. Reset brings back the edition’s code.";
-  const NOT_RUN = "The result below is still the edition’s; press Run to see yours.";
   const UNSAVED = "Your browser could not save this edit, so copy it before you leave the page.";
   const LEFT_OVER = "You edited a cell that has since been changed, moved or removed in the edition. Here is your code.";
   const KEYS = "Tab indents. To leave, press Esc, then Tab.";
   const waiting = []; // the first of these is running
   let executing = null; // the cell that Python is in: the first of those, or one above it
-  let python = null; // its worker, and the text of each cell that it has run, from the top
+  let python = null; // its worker, and the record of all that it has been given to run
   let spare = null; // one that has run nothing, and loads while the reader reads or types
 
   const isBusy = (cell) => waiting.includes(cell) || cell === executing;
+  const isEdited = (cell) => cell.box.value !== cell.source;
+  const fromTop = (cell) => cells.slice(0, cells.indexOf(cell) + 1).filter((each) => !each.skipped || each === cell);
 
   function drawButtons(cell) {
     cell.bar.hidden = !isBusy(cell);
@@ -35,40 +34,10 @@
     editable.forEach(drawButtons);
   }
 
-  // Say whose code is in the box, and whose result is below it.
+  // Say whose code is in the box.
   function drawOwner(cell) {
-    const hasEditionsResult = cell.output.childElementCount > 0 && !cell.output.classList.contains("live-own");
-    const sentences = [EDITED, hasEditionsResult && NOT_RUN, liveEdits.isUnsaved(cell) && UNSAVED];
-    const text = current(cell) === cell.source ? "" : sentences.filter(Boolean).join(" ");
-    // Rewriting it at every key would make Chromium undo one letter at a time.
-    if (cell.owner.textContent !== text) cell.owner.textContent = text;
-  }
-
-  function restore({ output, original }) {
-    output.classList.remove("live-own");
-    output.replaceChildren(...original.cloneNode(true).childNodes);
-  }
-
-  // Put a result on the page, and return the line for the cell's status.
-  function show(cell, fromTop, edited, { same, html, error, notices }) {
-    if (same) {
-      restore(cell);
-      return ["Done: the same result as the edition’s."];
-    }
-    const withCells = (message) => message.map((part) => (typeof part === "number" ? fromTop[part] : part));
-    if (error && !edited) { // the browser is at fault, so the edition's result still stands
-      restore(cell);
-      const reason = withCells(notices[0] ?? [error.at(-1).split("\n").pop()]);
-      return reason.at(-1).endsWith(".") ? reason : [...reason, "."];
-    }
-    const label = (message) => liveMessages.write(make("p", { className: "live-label" }), withCells(message), cell);
-    cell.output.innerHTML = html;
-    cell.output.classList.add("live-own");
-    if (html) cell.output.prepend(label([OWN]));
-    cell.output.append(...notices.map(label));
-    if (error) cell.output.append(liveMessages.write(make("pre", { className: "live-error", role: "alert" }), withCells(error), cell));
-    drawOwner(cell);
-    return [error ? "It did not finish." : "Done."];
+    const sentences = liveEdits.isUnsaved(cell) ? [EDITED, UNSAVED] : [EDITED];
+    liveMessages.write(cell.owner, isEdited(cell) ? [sentences.join(" ")] : [], cell);
   }
 
   function startPython() {
@@ -85,8 +54,8 @@
   }
 
   // A Python is used again only if all that it has run lies above the cell, unchanged.
-  function choosePython(sources) {
-    const canGoOn = python && python.ran.length < sources.length && python.ran.every((text, i) => text === sources[i]);
+  function choosePython(ran) {
+    const canGoOn = python && python.ran.length < ran.length && python.ran.every(({ code }, i) => code === ran[i].code);
     if (canGoOn) return;
     endPython();
     if (spare?.broken) spare.worker.terminate();
@@ -105,36 +74,42 @@
     finish(...message);
   }
 
+  // A cell that nobody touched may be stuck in a function that the reader has edited above it.
+  function withEditsAbove(cell) {
+    const edited = liveResults.editedIn(python.ran).filter((each) => cells.indexOf(each) < cells.indexOf(cell));
+    return edited.length ? [", with ", ...liveMessages.yourEdits(edited)] : [];
+  }
+
   // An earlier cell may never end, so the reader is led to it, and can stop it there.
   function follow(cell, started) {
     setExecuting(started);
-    if (started === cell) say(cell, "Running …");
-    else say(cell, "Running ", started, " …");
+    const edits = withEditsAbove(started);
+    if (started === cell && !edits.length) say(cell, "Running …");
+    else say(cell, "Running ", started, ...edits, " …");
   }
 
   function send() {
     const [cell, ...others] = waiting;
     for (const other of others) say(other, "Waiting for ", cell, " …");
-    const fromTop = cells.slice(0, cells.indexOf(cell) + 1).filter((each) => !each.skipped || each === cell);
-    const sources = fromTop.map(current);
-    const edited = fromTop.some((each) => current(each) !== each.source);
-    choosePython(sources);
+    const ran = liveResults.record(fromTop(cell));
+    choosePython(ran);
     const chosen = python;
     const fail = (cause) => abandon(`Python could not run: ${cause}. Press Run to try again.`);
     chosen.worker.onerror = () => chosen === python && fail("worker.js did not load as a script, or the host’s Content Security Policy forbids it");
     chosen.worker.onmessage = ({ data: { progress, started, result, failure } }) => {
       if (chosen !== python) return;
       if (progress) return say(cell, progress);
-      if (started !== undefined) return follow(cell, fromTop[started]);
+      if (started !== undefined) return follow(cell, ran[started].cell);
       if (failure) return fail(failure);
       spare ??= startPython();
-      const changed = fromTop.some((each, i) => current(each) !== sources[i]);
-      if (changed) return finish("The code was changed after Run was pressed. Press Run again.");
-      finish(...show(cell, fromTop, edited, result));
+      const verdict = liveResults.show(cell, ran, result);
+      if (liveResults.changedSince(ran).length) finish("The code was changed after Run was pressed. Press Run again.");
+      else finish(...verdict);
     };
     say(cell, "Starting …");
-    chosen.worker.postMessage({ request: { sources: sources.slice(chosen.ran.length), edited, built: cell.built } });
-    chosen.ran = sources;
+    const sources = ran.slice(chosen.ran.length).map(({ code }) => code);
+    chosen.worker.postMessage({ request: { sources, edited: liveResults.editedIn(ran).length > 0, built: cell.built } });
+    chosen.ran = ran;
   }
 
   function run(cell) {
@@ -146,20 +121,26 @@
     else say(cell, "Waiting for ", waiting[0], " …");
   }
 
+  function leaveQueue(cell) {
+    if (waiting.indexOf(cell) < 1) return;
+    waiting.splice(waiting.indexOf(cell), 1);
+    say(cell, "Stopped.");
+  }
+
   function stop(cell) {
-    if (waiting.indexOf(cell) > 0) {
-      waiting.splice(waiting.indexOf(cell), 1);
-      say(cell, "Stopped.");
-    }
+    leaveQueue(cell);
     if (!isBusy(cell)) return;
-    if (executing?.box && executing !== waiting[0]) abandon("Stopped in ", executing, ".");
+    const edits = executing ? withEditsAbove(executing) : [];
+    const isInEarlierCell = executing?.box && executing !== waiting[0];
+    if (isInEarlierCell || edits.length) abandon("Stopped in ", executing, ...edits, ".");
     else abandon("Stopped.");
   }
 
   // A result stays until its cell is run again, as in a notebook, but is no longer vouched for.
-  function withdrawVerdicts(changed) {
-    for (const cell of cells.slice(cells.indexOf(changed))) {
-      if (cell.status && !waiting.includes(cell)) say(cell);
+  function reviewResultsFrom(changed) {
+    for (const cell of editable.slice(editable.indexOf(changed))) {
+      liveResults.markIfOutOfDate(cell);
+      if (!waiting.includes(cell)) say(cell);
     }
   }
 
@@ -173,21 +154,23 @@
   function onEdit(cell) {
     fit(cell);
     drawOwner(cell);
-    withdrawVerdicts(cell);
+    reviewResultsFrom(cell);
   }
 
   function reset(cell) {
-    stop(cell);
     liveKeys.replaceAll(cell.box, cell.source);
     cell.buttons.Reset.focus({ preventScroll: true });
-    restore(cell);
-    withdrawVerdicts(cell);
+    liveResults.restore(cell);
+    // The code is put back first, because the next run in the queue starts when this one stops.
+    leaveQueue(cell);
+    reviewResultsFrom(cell);
+    const isRunningTheEdit = waiting.length > 0 && liveResults.editedIn(python.ran).includes(cell);
+    if (isBusy(cell) || isRunningTheEdit) abandon("Stopped, because ", cell, " was reset.");
   }
 
   function setUp(cell, number) {
     const input = cell.frame.querySelector(".cell_input");
-    cell.output = cell.frame.querySelector(".cell_output") ?? cell.frame.appendChild(make("div", { className: "cell_output" }));
-    cell.original = cell.output.cloneNode(true);
+    liveResults.setUp(cell, fromTop(cell));
     // The box lies over the coloured listing, which shows through until the reader types.
     cell.box = make("textarea", { value: cell.source, rows: 1, spellcheck: false, ariaLabel: `Code of cell ${number}` });
     for (const name of ["autocapitalize", "autocomplete", "autocorrect"]) cell.box.setAttribute(name, "off");

@@ -42,5 +42,14 @@ const liveMessages = (() => {
     return node;
   }
 
-  return { write, unfold };
+  // Return "A", "A and B" or "A, B and C", as part of a message.
+  function list(cells) {
+    if (cells.length < 2) return cells;
+    const allButLast = cells.slice(0, -1).flatMap((cell) => [", ", cell]).slice(1);
+    return [...allButLast, " and ", cells.at(-1)];
+  }
+
+  const yourEdits = (cells) => [cells.length === 1 ? "your edit to " : "your edits to ", ...list(cells)];
+
+  return { write, list, yourEdits, unfold };
 })();
