@@ -20,6 +20,7 @@
 
   function drawButtons(cell) {
     cell.bar.hidden = !isBusy(cell);
+    cell.buttons["Undo reset"].hidden = !cell.beforeReset;
     cell.buttons.Run.setAttribute("aria-disabled", isBusy(cell));
     cell.buttons.Stop.setAttribute("aria-disabled", !isBusy(cell));
   }
@@ -152,14 +153,33 @@
   }
 
   function onEdit(cell) {
+    if (isEdited(cell)) cell.beforeReset = null; // to undo the reset now would lose newer work
     fit(cell);
     drawOwner(cell);
     reviewResultsFrom(cell);
   }
 
+  // The box may change its height, so the page scrolls to keep the buttons under the reader's finger.
+  function replaceCode(cell, code) {
+    const button = cell.buttons.Reset;
+    const { top } = button.getBoundingClientRect();
+    liveKeys.replaceAll(cell.box, code);
+    button.focus({ preventScroll: true });
+    scrollBy({ top: button.getBoundingClientRect().top - top, behavior: "instant" });
+  }
+
+  function undoReset(cell) {
+    const { code, result } = cell.beforeReset;
+    replaceCode(cell, code);
+    liveResults.put(cell, result);
+    drawButtons(cell);
+  }
+
   function reset(cell) {
-    liveKeys.replaceAll(cell.box, cell.source);
-    cell.buttons.Reset.focus({ preventScroll: true });
+    // A second tap on Reset must not forget what the first one took away.
+    const beforeReset = isEdited(cell) ? { code: cell.box.value, result: cell.result } : cell.beforeReset;
+    replaceCode(cell, cell.source);
+    cell.beforeReset = beforeReset;
     liveResults.restore(cell);
     // The code is put back first, because the next run in the queue starts when this one stops.
     leaveQueue(cell);
@@ -185,7 +205,7 @@
     fit(cell);
 
     cell.buttons = {};
-    for (const [name, action] of Object.entries({ Run: run, Stop: stop, Reset: reset })) {
+    for (const [name, action] of Object.entries({ Run: run, Stop: stop, Reset: reset, "Undo reset": undoReset })) {
       cell.buttons[name] = make("button", { type: "button", className: "edition-button", textContent: name, onclick: () => action(cell) });
     }
     cell.bar = make("progress", { ariaLabel: "Python is working" });
