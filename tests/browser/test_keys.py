@@ -12,6 +12,13 @@ BOX = "[...document.querySelectorAll('.live textarea')].find((box) => box.datase
 GRID = "as_grid(survivors(300))"
 
 
+def wait_until(page, condition, seconds=30):
+    deadline = time.monotonic() + seconds
+    while not page.evaluate(condition):
+        assert time.monotonic() < deadline, condition
+        time.sleep(0.05)
+
+
 class Reader:
     """Someone who edits §18's cell ``as_grid(survivors(300))``, in either browser."""
 
@@ -19,13 +26,7 @@ class Reader:
         self.evaluate, self.press_one, self.point_at = page.evaluate, press, point_at
         boxes = "[...document.querySelectorAll('.live textarea')]"
         self.evaluate(f"{boxes}.find((box) => box.value === '{GRID}').dataset.tried = 1")
-        self.wait_until("document.fonts.status === 'loaded'")
-
-    def wait_until(self, condition):
-        deadline = time.monotonic() + 30
-        while not self.evaluate(condition):
-            assert time.monotonic() < deadline, condition
-            time.sleep(0.05)
+        wait_until(self, "document.fonts.status === 'loaded'")
 
     def press(self, chords):
         for chord in chords.split():
@@ -49,7 +50,7 @@ class Reader:
             return [place.right, (place.top + place.bottom) / 2];
         }})()""")
         self.point_at(x, y)
-        self.wait_until(f"document.activeElement === {BOX}")
+        wait_until(self, f"document.activeElement === {BOX}")
 
     def start_afresh(self, block="center"):
         self.touch_after("300", block)
@@ -60,7 +61,7 @@ class Reader:
         self.evaluate(f"{button}.scrollIntoView({{block: 'center', behavior: 'instant'}})")
         place = self.evaluate(f"{button}.getBoundingClientRect().toJSON()")
         self.point_at(place["x"] + 10, place["y"] + 10)
-        self.wait_until(f"document.activeElement === {button}")
+        wait_until(self, f"document.activeElement === {button}")
 
 
 @pytest.fixture
@@ -152,6 +153,20 @@ def test_tab_indents_only_after_a_click_or_typing_and_the_hint_shows_just_then(r
     reader.press("End 1 Home Tab")
     assert hint_shows()
     assert reader.text == f"    {GRID}1"
+
+
+def test_the_hint_is_in_view_at_either_end_of_a_long_cell(visit, serve, live_site):
+    page = visit(f"{serve(live_site)}/commentary/whole.html")
+    hint, header = page.get_by_text("Tab indents."), page.locator(".bd-header-article")
+    for width in (1400, 390):
+        page.set_viewport_size({"width": width, "height": 500})
+        page.get_by_role("textbox").click()
+        for end in ("End", "Home"):
+            for key in (f"ControlOrMeta+{end}", "Enter", "Tab"):
+                page.keyboard.press(key)
+            expect(hint).to_be_in_viewport(ratio=1)
+            cover = header.bounding_box()
+            assert hint.bounding_box()["y"] >= cover["y"] + cover["height"]
 
 
 def test_a_cell_that_an_undo_changes_comes_into_view(visit, address):

@@ -217,7 +217,7 @@
       const code = make("pre", { textContent: hidden.map(({ source }) => source).join("\n\n") });
       controls.appendChild(make("details")).append(make("summary", { textContent: "Imports" }), code);
     }
-    controls.append(make("span", { className: "live-keys", textContent: KEYS }));
+    controls.appendChild(make("div", { className: "live-keys" })).append(make("span", { textContent: KEYS }));
     cell.owner = make("p", { className: "live-owner" });
     input.append(controls, cell.owner);
     cell.frame.id ||= `live-cell-${number}`;
