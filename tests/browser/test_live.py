@@ -61,7 +61,8 @@ def test_every_cell_gives_the_text_that_the_build_gave(live, name):
 
 
 def test_the_lines_reach_a_million_in_place_of_the_sieve(live):
-    cell = cell_with(live("commentary/how-far.html"), "count_primes(10**k)")
+    page = live("commentary/how-far.html")
+    cell = cell_with(page, "count_primes(10**k)")
     output = run(
         cell,
         cell.get_by_role("textbox")
@@ -71,6 +72,11 @@ def test_the_lines_reach_a_million_in_place_of_the_sieve(live):
     )
     last = output.locator("tbody tr").last.locator("td").all_inner_texts()
     assert last[:2] == ["1,000,000", "198,875"]
+    output = run(page.locator(".cell.live").last)  # the assert between them needs the sieve
+    expect(output.locator("tbody tr")).to_have_count(6)
+    expect(output.locator(".live-label")).to_have_text(
+        re.compile("^Your own result, made with your edit to cell 1 of “The counts”")
+    )
 
 
 def test_editing_stopping_errors_and_reset(live):
@@ -160,7 +166,11 @@ def test_a_readers_formula_is_set_and_what_a_page_cannot_do_gets_a_line(live):
     expect(run(cells.nth(0), "input()").get_by_role("alert")).to_contain_text("A page cannot")
     output = run(cells.nth(1), "Eq(a, r / 3)")
     expect(output.locator("mfrac")).to_have_text("r3")
-    expect(output).to_contain_text("An earlier cell failed")
+    expect(output).to_contain_text("An earlier cell failed (the cell in §1).")
+    cells.nth(0).get_by_role("textbox").fill("for a in range(1, 6): print(a)")
+    press(cells.nth(1), "Reset")
+    expect(run(cells.nth(1)).get_by_role("alert")).to_contain_text("IndexError")
+    expect(output).to_contain_text("This error came from a run with your edit to the cell in §1.")
 
 
 def test_dropping_the_parity_test_strikes_out_a_prime(live):
@@ -182,6 +192,7 @@ def test_an_edit_while_python_loads_gets_no_verdict(live, edited):
     box.fill("1 / 0")
     finished(cell)
     expect(cell.get_by_role("status")).to_contain_text("The code was changed after Run")
+    expect(cell.locator(".cell_output")).to_contain_text("Out of date")
     box.fill(source)
     run(cell)
     expect(cell.get_by_role("status")).to_contain_text("the same result")
