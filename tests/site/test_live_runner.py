@@ -6,6 +6,7 @@ import sys
 import pytest
 from bs4 import BeautifulSoup
 
+from euler718.site.live.markup import markdown
 from euler718.site.live.page import describe
 from tests.notebooks import executed
 from tests.support import first, succeed
@@ -99,6 +100,13 @@ def test_text_stays_text():
         shown = BeautifulSoup(answer["html"], "html.parser")
         assert "<b>" in shown.text, code
         assert not shown.select("b, img"), code
+
+
+def test_a_formula_is_not_put_in_the_box_that_the_theme_clips():
+    shown = BeautifulSoup(markdown("So $a = 172$.\n\n$$b$$\n\n$$c$$ (label)"), "html.parser")
+    assert [math["alttext"] for math in shown.select("math")] == ["a = 172", "b", "c"]
+    assert len(shown.select(".formula")) == 2
+    assert not shown.select(".math")
 
 
 @pytest.mark.slow

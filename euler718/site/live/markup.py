@@ -6,6 +6,7 @@ from xml.etree.ElementTree import tostring
 
 from latex2mathml.converter import convert_to_element
 from markdown_it import MarkdownIt
+from markdown_it.token import Token
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from ...render.linear import plain_text
@@ -26,13 +27,16 @@ def formula(tex: str, block: bool = False) -> str:
     return f'<div class="formula" tabindex="0">{markup}</div>' if block else markup
 
 
+def render_formula(renderer: object, tokens: list[Token], index: int, *settings: object) -> str:
+    return formula(tokens[index].content.strip(), block=tokens[index].block)
+
+
 def markdown(text: str) -> str:
     parser = MarkdownIt("js-default", {"typographer": True}).disable(["image", "replacements"])
-    parser.use(
-        dollarmath_plugin,
-        allow_digits=False,  # as in the build
-        renderer=lambda tex, how: formula(tex, how["display_mode"]),
-    )
+    parser.use(dollarmath_plugin, allow_digits=False)  # as in the build
+    # The plug-in's own rules put a formula in the class "math", which the theme clips on a phone.
+    for kind in ("math_inline", "math_block", "math_block_label"):
+        parser.add_render_rule(kind, render_formula)
     return str(parser.render(text))
 
 
