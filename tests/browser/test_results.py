@@ -20,7 +20,7 @@ LAST = "in_line(struck(within(300, resolve(13))))"  # the last cell of §15
 STATIC = ROOT / "euler718/site/live/static"
 PHONE = {"width": 390, "has_touch": True, "is_mobile": True}
 LONG_EDIT = "\n".join(f"mine{k} = {k}" for k in range(90)) + "\n6 * 7"  # longer than a sheet
-# Enough of a live build for the scripts, with a Python that answers 42 to everything.
+# Enough of a live build for the scripts, with a Python that answers 42 unless told to crash.
 STAND_IN = """() => {
     const listings = [...document.querySelectorAll("article div.cell")]
         .map((cell) => cell.querySelector(".cell_input pre")?.textContent.trim() ?? "");
@@ -30,8 +30,11 @@ STAND_IN = """() => {
     window.Worker = class {
         terminate() {}
         postMessage({ request }) {
-            const result = { html: "<pre>42</pre>", notices: [] };
-            if (request) setTimeout(() => this.onmessage({ data: { result } }));
+            if (!request) return;
+            const answer = request.sources.includes("crash()")
+                ? { failure: "out of memory" }
+                : { result: { html: "<pre>42</pre>", notices: [] } };
+            for (const data of [{ started: 0 }, answer]) setTimeout(() => this.onmessage({ data }));
         }
     };
 }"""
@@ -88,6 +91,9 @@ def test_a_result_names_its_edits_and_is_out_of_date_just_while_its_code_differs
     marks = page.locator(".live-label, .live-owner:visible, .live-own")
     expect(marks).to_have_count(0)
 
+    box(middle).fill("crash()")
+    run(lower)
+    assert links(lower.get_by_role("status")) == ["cell 2 of §9"]
     box(middle).fill("1")
     expect(out_of_date(lower)).to_contain_text("the edition’s result, made without your edit to")
     expect(out_of_date(cell_with(page, "arrange(resolve(3))"))).to_have_count(0)  # it lies above

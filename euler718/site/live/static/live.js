@@ -89,13 +89,19 @@
     else say(cell, "Running ", started, ...edits, " …");
   }
 
+  // If Python had begun on the cells, an edit may be what brought it down.
+  function fail(cause) {
+    const edited = executing ? liveResults.editedIn(python.ran) : [];
+    const edits = edited.length ? ["This run used ", ...liveMessages.yourEdits(edited), ". "] : [];
+    abandon(`Python could not run: ${cause}. `, ...edits, "Press Run to try again.");
+  }
+
   function send() {
     const [cell, ...others] = waiting;
     for (const other of others) say(other, "Waiting for ", cell, " …");
     const ran = liveResults.record(fromTop(cell));
     choosePython(ran);
     const chosen = python;
-    const fail = (cause) => abandon(`Python could not run: ${cause}. Press Run to try again.`);
     chosen.worker.onerror = () => chosen === python && fail("worker.js did not load as a script, or the host’s Content Security Policy forbids it");
     chosen.worker.onmessage = ({ data: { progress, started, result, failure } }) => {
       if (chosen !== python) return;
