@@ -5,7 +5,7 @@ from markdown_it import MarkdownIt
 from playwright.sync_api import expect
 
 from tests.projects import EXECUTED, NO_FONTS, cell
-from tests.support import ROOT, edit, first
+from tests.support import METHOD, ROOT, edit, first
 
 CLIPBOARD = ["clipboard-read", "clipboard-write"]
 BLOCKS = ["shell", "powershell", "latex", "markdown", "yaml", "text", "{code-block}"]
@@ -116,7 +116,7 @@ def test_in_a_live_site_the_program_is_copied_with_the_readers_edit(visit, live_
     page = visit(f"{home}/commentary/whole.html", permissions=CLIPBOARD)
     page.locator(".tag_copyable textarea").fill("print(232)")
     assert copied_by_each_button(page) == ["print(232)"]
-    page.goto(f"{home}/paper/method.html")
+    page.goto(f"{home}/{METHOD}.html")
     assert buttons(page) == []
     page.goto(f"{home}/reference/writing.html")
     assert copied_by_each_button(page) == written_blocks("reference/writing")

@@ -5,12 +5,12 @@ from bs4 import BeautifulSoup
 
 import euler718
 from tests.browser.firefox import firefox
-from tests.support import slow
+from tests.support import METHOD, STEPS, slow
 
 CASES = [
-    ("paper/method", "#sec-1 .paper p", "I choose 232a² + 1. My whole task"),
-    ("paper/method", "#sec-2 .paper", "a² − x² = (1/2)z(29z ± 1)."),
-    ("paper/method", "#sec-2 .paper mfrac", "a² − x² = (1/2)z(29z + 1)"),  # a part gives the whole
+    (METHOD, "#sec-1 .paper p", " 232a² + 1"),
+    (METHOD, "#sec-2 .paper", "a² − x² = (1/2)z(29z ± 1)."),
+    (METHOD, "#sec-2 .paper mfrac", "a² − x² = (1/2)z(29z + 1)"),  # a part gives the whole
     ("reference/commands", "#limits table", "Z 10⁹"),
 ]
 
@@ -41,7 +41,7 @@ def check_rows_as_text(page, press_control_and, home):
     assert papers[1][:2] == ["E498", "1779"]
     statuses = pasted("reference/commands", "article table")  # which has no formula
     assert [row[0] for row in statuses] == ["Exit status", "0", "1", "2", "130"]
-    _, products, rs, ss, _ = pasted("paper/resolutions", "#z-8")
+    _, products, rs, ss, _ = pasted(STEPS, "#z-8")
     product = None
     for heading, r, s in list(zip(products, rs, ss, strict=True))[1:]:
         product = int(heading.split()[0]) if heading else product
@@ -104,7 +104,7 @@ def keys(page):
 
 def check_hidden_code(page, press_control_and, home):
     for is_shown in (False, True):
-        page.goto(f"{home}/paper/resolutions.html")
+        page.goto(f"{home}/{STEPS}.html")
         page.evaluate("document.querySelector('#fold-code').click()")
         page.evaluate("getSelection().selectAllChildren(document.querySelector('#sec-4'))")
         pasted = paste_into_a_document(page, press_control_and)
@@ -113,7 +113,7 @@ def check_hidden_code(page, press_control_and, home):
 
 
 def check_columns_stand_apart(page, press_control_and, home):
-    page.goto(f"{home}/paper/resolutions.html")
+    page.goto(f"{home}/{STEPS}.html")
     select(page, "#z-8 th", "#z-8 tbody tr:last-child td:last-child")
     press_control_and("c")
     page.goto("data:text/html,<!doctype html><div contenteditable></div>")  # with no stylesheet

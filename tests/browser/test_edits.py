@@ -9,10 +9,10 @@ from playwright.sync_api import expect
 
 from tests.browser.firefox import firefox
 from tests.browser.test_live import cell_with, press, run
-from tests.support import soup
+from tests.support import PRIMES, soup
 
 pytestmark = pytest.mark.slow
-PAGE = "paper/primes.html"
+PAGE = f"{PRIMES}.html"
 GRID = "as_grid(survivors(300))"
 MINE = "\n".join(f"k = {k}  # </textarea><img src=x> é" for k in range(10)) + "\n6 * 7"
 BOXES = "[...document.querySelectorAll('.live textarea')]"
@@ -36,7 +36,7 @@ def publish(serve, live_site, tmp_path):
     """Put §18's page on one host, under any name and with any change, and return its address."""
     host = serve(tmp_path)
 
-    def put(edition="one", name="paper/primes", change=lambda html, cells: None):
+    def put(edition="one", name=PRIMES, change=lambda html, cells: None):
         if not (tmp_path / edition).exists():
             heavy = shutil.ignore_patterns("*.zip", "pyodide*")
             shutil.copytree(live_site / "_static", tmp_path / edition / "_static", ignore=heavy)

@@ -8,7 +8,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 
 from euler718 import resolve
-from tests.support import first, pages, soup
+from tests.support import EXCLUSIONS, METHOD, first, pages, soup
 
 OVERFLOW = """() => [document.documentElement, document.querySelector('.bd-article-container')]
     .some((frame) => frame.scrollWidth > frame.clientWidth)"""
@@ -20,7 +20,7 @@ def local_path(url):
 
 @pytest.mark.parametrize(
     ("theme", "width", "only"),
-    first(1, [("light", 375, "paper/method"), ("light", 375, ""), ("dark", 1400, "")]),
+    first(1, [("light", 375, METHOD), ("light", 375, ""), ("dark", 1400, "")]),
 )
 def test_no_error_outside_request_overflow_or_serious_violation(visit, site, theme, width, only):
     page, faults = visit("index.html", width, color_scheme=theme), []
@@ -51,7 +51,7 @@ def test_no_dead_link_or_anchor(site):
     for z, step in enumerate(json.loads(data)["steps"][1:], 1):
         links.add(f"{site.as_uri()}/{step['place']['href']}")
         if resolve(z, 300):
-            links.add(f"{site.as_uri()}/paper/exclusions.html#row-{z}")
+            links.add(f"{site.as_uri()}/{EXCLUSIONS}.html#row-{z}")
     dead = []
     for link in (each for each in links if each.startswith("file:")):
         path, anchor = local_path(link), urlsplit(link).fragment

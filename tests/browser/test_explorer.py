@@ -6,7 +6,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from tests.oracles import by_testing
-from tests.support import first
+from tests.support import EXCLUSIONS, PRIMES, first
 
 PAGE = "commentary/explorer.html"
 
@@ -72,10 +72,10 @@ def test_a_bad_address_opens_at_the_start(visit, query):
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("source", "a", "story"),
-    [("exclusions", "298", "z = 78"), ("primes", "4", "47·79"), ("primes", "299", "is prime")],
+    [(EXCLUSIONS, "298", "z = 78"), (PRIMES, "4", "47·79"), (PRIMES, "299", "is prime")],
 )
 def test_the_papers_tables_link_to_it(visit, source, a, story):
-    page = visit(f"paper/{source}.html")
+    page = visit(f"{source}.html")
     page.locator("td").get_by_role("link", name=a, exact=True).click()
     expect(page.locator("#story")).to_contain_text(story)
 
@@ -174,14 +174,14 @@ def test_the_answer_is_in_view_on_a_laptop(visit, site, width, height):
     page.set_viewport_size({"width": width, "height": height})
     page.get_by_role("button", name="298").click()
     check(298)
-    page.goto(f"{site.as_uri()}/paper/exclusions.html")
+    page.goto(f"{site.as_uri()}/{EXCLUSIONS}.html")
     page.locator("td").get_by_role("link", name="298").click()
     check(298)
 
 
 @pytest.mark.slow
 def test_a_value_in_section_16_opens_at_the_step_of_its_row(visit):
-    page = visit("paper/exclusions.html")
+    page = visit(f"{EXCLUSIONS}.html")
     page.locator("#row-41").get_by_role("link", name="162").click()
     expect(page.locator("#z")).to_have_value("41")
     assert marked(page, "fresh") == [162, 186]

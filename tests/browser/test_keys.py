@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.firefox import TOUCH_SCREEN, firefox
+from tests.support import PRIMES
 
 pytestmark = pytest.mark.slow
 BOX = "[...document.querySelectorAll('.live textarea')].find((box) => box.dataset.tried)"
@@ -66,7 +67,7 @@ class Reader:
 
 @pytest.fixture
 def address(serve, live_site):
-    return f"{serve(live_site)}/paper/primes.html"
+    return f"{serve(live_site)}/{PRIMES}.html"
 
 
 @pytest.fixture(params=["chromium mouse", "chromium touch", "firefox mouse", "firefox touch"])

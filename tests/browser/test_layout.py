@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support import first, pages
+from tests.support import METHOD, first, pages
 
 # Both sides of each of the theme's breakpoints, and common phones and monitors.
 WIDTHS = [320, 360, 375, 480, 600, 768, 959, 960, 992, 1200, 1280, 1536, 1920, 2560]
@@ -49,9 +49,7 @@ def faults_on(page, folder, names):
 
 @pytest.mark.parametrize(
     ("size", "only"),
-    first(
-        1, [(20, "paper/method"), (32, "commentary/explorer"), *((s, "") for s in (16, 20, 24, 32))]
-    ),
+    first(1, [(20, METHOD), (32, "commentary/explorer"), *((s, "") for s in (16, 20, 24, 32))]),
 )
 def test_nothing_leaves_the_screen(visit, site, size, only):
     page = with_default_font(visit("index.html"), size)
@@ -63,14 +61,14 @@ def test_nothing_leaves_the_screen(visit, site, size, only):
 @pytest.mark.parametrize("size", [16, 32])
 def test_nothing_leaves_the_screen_in_a_live_site(visit, live_site, size):
     page = with_default_font(visit("index.html"), size)
-    faults = faults_on(page, live_site, ["paper/method.html", "commentary/idoneal.html"])
+    faults = faults_on(page, live_site, [f"{METHOD}.html", "commentary/idoneal.html"])
     assert not faults, "\n".join(faults)
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize(("size", "width"), [(20, 1920), (16, 1280), (32, 2560)])
 def test_a_note_is_in_the_margin_where_there_is_room(visit, size, width):
-    page = with_default_font(visit("paper/method.html", width), size)
+    page = with_default_font(visit(f"{METHOD}.html", width), size)
     text, note = (
         page.locator(f"#sec-1 > .{kind}").bounding_box() for kind in ("paper", "marginal")
     )

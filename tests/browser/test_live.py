@@ -7,7 +7,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.oracles import by_every_x, by_testing
-from tests.support import EXECUTED_PAGES
+from tests.support import EXECUTED_PAGES, METHOD, PRIMES, STEPS
 
 pytestmark = pytest.mark.slow  # Python takes seconds to start in each page
 PATIENCE = 300_000
@@ -80,7 +80,7 @@ def test_the_lines_reach_a_million_in_place_of_the_sieve(live):
 
 
 def test_editing_stopping_errors_and_reset(live):
-    page, fetched = live("paper/resolutions.html?code=1/0#code=1/0"), []
+    page, fetched = live(f"{STEPS}.html?code=1/0#code=1/0"), []
     page.context.on("request", lambda request: fetched.append(request.url))
     page.reload(wait_until="networkidle")
     assert not [url for url in fetched if re.search("worker|pyodide|python", url)]
@@ -125,7 +125,7 @@ def test_editing_stopping_errors_and_reset(live):
 
 
 def test_a_larger_bound_on_a_phone(live):
-    page = live("paper/primes.html", 375, has_touch=True)
+    page = live(f"{PRIMES}.html", 375, has_touch=True)
     cell = cell_with(page, "as_grid(survivors(300))")
     expect(page.locator(".invitation")).to_contain_text("500")
     cell.get_by_role("textbox").fill("as_grid(survivors(500))")
@@ -136,7 +136,7 @@ def test_a_larger_bound_on_a_phone(live):
 
 
 def test_a_page_from_the_disk_says_why_it_cannot_run(visit, live_site):
-    cell = visit((live_site / "paper/primes.html").as_uri()).locator(".cell.live").first
+    cell = visit((live_site / f"{PRIMES}.html").as_uri()).locator(".cell.live").first
     press(cell, "Run")
     expect(cell.get_by_role("status")).to_contain_text("opened from the disk")
 
@@ -162,7 +162,7 @@ def test_running_a_cell_again_starts_from_the_top(live):
 
 
 def test_a_readers_formula_is_set_and_what_a_page_cannot_do_gets_a_line(live):
-    cells = live("paper/method.html").locator(".cell.live")
+    cells = live(f"{METHOD}.html").locator(".cell.live")
     expect(run(cells.nth(0), "input()").get_by_role("alert")).to_contain_text("A page cannot")
     output = run(cells.nth(1), "Eq(a, r / 3)")
     expect(output.locator("mfrac")).to_have_text("r3")
@@ -174,7 +174,7 @@ def test_a_readers_formula_is_set_and_what_a_page_cannot_do_gets_a_line(live):
 
 
 def test_dropping_the_parity_test_strikes_out_a_prime(live):
-    page = live("paper/method.html")
+    page = live(f"{METHOD}.html")
     listing = cell_with(page, "def factor_pairs").get_by_role("textbox")
     listing.fill(listing.input_value().replace(" and r % 2 == s % 2", ""))
     rows = run(cell_with(page, "factor_pairs(132)")).locator("tbody tr").all_inner_texts()
@@ -185,7 +185,7 @@ def test_dropping_the_parity_test_strikes_out_a_prime(live):
 
 @pytest.mark.parametrize("edited", [0, 1], ids=["a cell above", "the cell itself"])
 def test_an_edit_while_python_loads_gets_no_verdict(live, edited):
-    cells = live("paper/method.html").locator(".cell.live")
+    cells = live(f"{METHOD}.html").locator(".cell.live")
     cell, box = cells.nth(1), cells.nth(edited).get_by_role("textbox")
     source = box.input_value()
     press(cell, "Run")
@@ -208,7 +208,7 @@ def test_the_proofs_invitation_stands_at_its_cell_which_shows_the_resolution(liv
 
 
 def test_a_message_about_an_earlier_cell_leads_to_it(live):
-    page = live("paper/resolutions.html")
+    page = live(f"{STEPS}.html")
     cells = page.locator(".cell.live")
     upper, lower = cells.nth(1), cells.last
 
@@ -239,7 +239,7 @@ def empty_box(page):
 
 
 def test_a_loop_can_be_typed_run_and_undone(live):
-    page = live("paper/method.html")
+    page = live(f"{METHOD}.html")
     cell, box = empty_box(page)
     page.keyboard.type("for k in range(3):  # each\nif k:\nprint(k, k)\nprint(k)")
     typed = "for k in range(3):  # each\n    if k:\n        print(k, k)\n        print(k)"
@@ -254,7 +254,7 @@ def test_a_loop_can_be_typed_run_and_undone(live):
 
 
 def test_tab_indents_while_editing_and_a_keyboard_can_still_leave(live):
-    page = live("paper/method.html")
+    page = live(f"{METHOD}.html")
     cell, box = empty_box(page)
     run_button, press_key = cell.get_by_role("button", name="Run"), page.keyboard.press
     page.keyboard.type("for k in range(3):\n")

@@ -8,9 +8,12 @@ import pytest
 
 from euler718 import __version__
 from tests.browser.firefox import firefox
-from tests.support import pages, succeed
+from tests.support import EXCLUSIONS, STEPS, credit, pages, succeed
 
-OWN, BELLS = "The English is model-written", "The paper is translated by Jordan Bell"
+OWN, BELLS = (
+    "Its English follows the argument of Jordan Bell",
+    "The paper is translated by Jordan Bell",
+)
 
 
 def sheets(tool, path):
@@ -18,18 +21,19 @@ def sheets(tool, path):
     return [" ".join(sheet.split()) for sheet in text.split("\f")[:-1]]
 
 
-def check_printout(credit, printed, name=""):
-    assert credit in printed[0][:200], name
+def check_printout(whose, printed, name=""):
+    assert whose in printed[0][:200], name
+    assert credit() in printed[0], name
     assert f"version {__version__}" in printed[0][:200], name
     for sheet in printed:
-        assert re.sub(r"euler718: an executable.*?(translation|model-written)\.", "", sheet), name
+        assert re.sub(f"euler718: an executable.*?{re.escape(credit())}", "", sheet), name
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("only", "paper", "margin"),
     [
-        ("paper/exclusions", "A4", "0.4in"),  # Chromium's usual margin
+        (EXCLUSIONS, "A4", "0.4in"),  # Chromium's usual margin
         *product([""], ["A4", "Letter"], ["0", "0.4in"]),
     ],
 )
@@ -45,7 +49,7 @@ def test_chromium(visit, site, tool, tmp_path, only, paper, margin):
 @pytest.mark.slow
 def test_firefox(site, tool, tmp_path):
     with firefox(tool("firefox-esr", "firefox"), tmp_path) as browser:
-        browser.goto(f"{site.as_uri()}/paper/resolutions.html")
+        browser.goto(f"{site.as_uri()}/{STEPS}.html")
         (tmp_path / "page.pdf").write_bytes(base64.b64decode(browser.ask("Print")["value"]))
     printed = sheets(tool, tmp_path / "page.pdf")
     check_printout(OWN, printed)
@@ -55,6 +59,6 @@ def test_firefox(site, tool, tmp_path):
 
 @pytest.mark.slow
 def test_a_site_with_bells_text_credits_him(visit, translated, tool, tmp_path):
-    page = visit((translated[0] / "html/paper/resolutions.html").as_uri())
+    page = visit((translated[0] / f"html/{STEPS}.html").as_uri())
     page.pdf(path=tmp_path / "page.pdf", format="A4")
     check_printout(BELLS, sheets(tool, tmp_path / "page.pdf"))

@@ -10,16 +10,16 @@ from playwright.sync_api import expect
 
 from euler718.edition.tables import TABLES
 from euler718.render.formulas import mathml
-from tests.support import EXECUTED_PAGES, SECTIONS, edit, first
+from tests.support import EXCLUSIONS, EXECUTED_PAGES, METHOD, PRIMES, SECTIONS, STEPS, edit, first
 
 
 def test_one_control_folds_the_code_on_every_page(visit, site):
-    page = visit("paper/method.html")
+    page = visit(f"{METHOD}.html")
     code = page.locator(".cell_input:visible, .source:visible")
     assert code.count() > 5
     page.get_by_role("button", name="Hide code").click()
     expect(code).to_have_count(0)
-    page.goto(f"{site.as_uri()}/paper/primes.html")
+    page.goto(f"{site.as_uri()}/{PRIMES}.html")
     expect(code).to_have_count(0)
     expect(page.locator("#table-prime-values")).to_be_visible()
     page.get_by_role("button", name="Show code").click()
@@ -27,11 +27,9 @@ def test_one_control_folds_the_code_on_every_page(visit, site):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(
-    ("name", "width"), [("resolutions", 1400), ("resolutions", 375), ("primes", 1400)]
-)
+@pytest.mark.parametrize(("name", "width"), [(STEPS, 1400), (STEPS, 375), (PRIMES, 1400)])
 def test_folding_the_code_keeps_the_readers_place(visit, name, width):
-    page = visit(f"paper/{name}.html", width)
+    page = visit(f"{name}.html", width)
     page.evaluate("document.fonts.ready")
     to_top = "(node) => node.scrollIntoView({behavior: 'instant'})"
 
@@ -61,10 +59,10 @@ def test_folding_the_code_keeps_the_readers_place(visit, name, width):
     first(
         1,
         [
-            ("265", "paper/exclusions.html#sec-17"),
-            ("20741033", "paper/primes.html#sec-18"),
-            ("20,741,033", "paper/primes.html#sec-18"),
-            ("265 factors", "paper/exclusions.html#sec-17"),
+            ("265", f"{EXCLUSIONS}.html#sec-17"),
+            ("20741033", f"{PRIMES}.html#sec-18"),
+            ("20,741,033", f"{PRIMES}.html#sec-18"),
+            ("265 factors", f"{EXCLUSIONS}.html#sec-17"),
             ("Riemann", "commentary/idoneal.html#finding-them"),
             ("Enestrom", "commentary/context.html#euler-s-other-papers"),
             ("Eneström", "commentary/context.html#euler-s-other-papers"),
@@ -86,7 +84,7 @@ def first_result(page, site, query):
 
 
 NAMED = {f"Table {table.number}": f"tables/{name}.html#" for name, table in TABLES.items()}
-NAMED |= {f"§{s}": f"paper/{name}.html#sec-{s}" for name in SECTIONS for s in SECTIONS[name]}
+NAMED |= {f"§{s}": f"{page}.html#sec-{s}" for s, page in SECTIONS.items()}
 
 
 @pytest.mark.slow
@@ -124,9 +122,9 @@ def test_the_menu_and_search_open_on_a_phone(visit):
 
 @pytest.mark.slow
 def test_a_sections_link_shows_without_hovering(visit):
-    page = visit("paper/resolutions.html", 375, has_touch=True)
+    page = visit(f"{STEPS}.html", 375, has_touch=True)
     page.locator("#sec-8a > h2 > a").tap()
-    assert page.url.endswith("paper/resolutions.html#sec-8a")
+    assert page.url.endswith(f"{STEPS}.html#sec-8a")
 
 
 def test_a_citation_can_be_copied(visit):
@@ -140,7 +138,7 @@ def test_a_citation_can_be_copied(visit):
 
 @pytest.mark.slow
 def test_printing_from_dark_mode_uses_dark_ink(visit):
-    page = visit("paper/primes.html", color_scheme="dark")
+    page = visit(f"{PRIMES}.html", color_scheme="dark")
     page.emulate_media(media="print")
     expect(page.locator(".paper p").first).to_have_css("color", "rgb(33, 30, 26)")
     expect(page.locator("article h1")).to_be_visible()
@@ -166,7 +164,7 @@ def test_search_folding_and_copying_work_where_storage_is_blocked(visit, site):
     )
     page.goto(f"{site.as_uri()}/search.html?q=idoneal")
     expect(page.locator("ul.search a").first).to_be_visible()
-    page.goto(f"{site.as_uri()}/paper/method.html")
+    page.goto(f"{site.as_uri()}/{METHOD}.html")
     page.get_by_role("button", name="Hide code").click()
     expect(page.locator(".cell_input:visible")).to_have_count(0)
     page.goto(f"{site.as_uri()}/tables/prime-values.html")
@@ -199,7 +197,7 @@ def test_a_citation_has_the_pages_address_unless_only_this_machine_knows_it(visi
 
 @pytest.mark.slow
 def test_tab_passes_a_table_in_two_presses_and_arrows_reach_its_values(visit):
-    page = visit("paper/primes.html")
+    page = visit(f"{PRIMES}.html")
     focused = page.locator(":focus")
     for frame in page.locator(".sheet-scroll").all():
         frame.locator("caption a").focus()
@@ -252,7 +250,7 @@ def test_an_epub_reader_with_mathml_shows_each_formula_once(visit, project):
     "tex", first(1, [r"0.1\overline{6}", r"0.\overline{16}", r"\underline{a+b}"])
 )
 def test_a_bar_spans_what_it_marks(visit, tex):
-    page = visit("paper/method.html")
+    page = visit(f"{METHOD}.html")
     large = f'<p style="font-size: 60px; padding: 30px">{mathml(tex)}</p>'
     page.locator("article").evaluate("(node, markup) => (node.innerHTML = markup)", large)
     page.evaluate("document.fonts.ready")
@@ -266,7 +264,7 @@ def test_a_bar_spans_what_it_marks(visit, tex):
 
 @pytest.mark.slow
 def test_a_dagger_and_its_note_lead_to_the_audit_which_leads_back(visit):
-    page = visit("paper/primes.html")
+    page = visit(f"{PRIMES}.html")
     ways = [
         ("td a:text('†')", "table of excluded values", "162*†"),
         (".sheet-note a", "table of values that give primes", "300†"),
@@ -291,7 +289,7 @@ LINKS_AROUND = """(link, points) => {
 
 @pytest.mark.parametrize("width", first(1, [390, 320, 1024]))
 def test_a_finger_can_hit_a_dagger_and_the_value_before_it(visit, width):
-    page = visit("paper/primes.html", width, has_touch=True)
+    page = visit(f"{PRIMES}.html", width, has_touch=True)
     page.evaluate("document.fonts.ready")
     daggers = page.locator("td a:text('†')")
     expect(daggers).to_have_count(2)
@@ -319,7 +317,7 @@ def test_the_epub_is_legible_in_a_readers_own_colours(visit, project, ink, paper
 
 
 def test_with_the_code_hidden_nothing_speaks_of_a_cell(visit, site):
-    page = visit("paper/method.html")
+    page = visit(f"{METHOD}.html")
     page.get_by_role("button", name="Hide code").click()
     expect(page.locator("#sec-3 table")).to_be_hidden()  # its explanation has gone
     for name in EXECUTED_PAGES:

@@ -13,9 +13,9 @@ from tests.browser.firefox import TOUCH_SCREEN, firefox
 from tests.browser.test_keys import wait_until
 from tests.browser.test_live import PATIENCE, cell_with, press, run, words
 from tests.browser.test_printing import sheets
-from tests.support import ROOT
+from tests.support import PRIMES, ROOT, STEPS
 
-PAGE = "paper/resolutions.html"
+PAGE = f"{STEPS}.html"
 LAST = "in_line(struck(within(300, resolve(13))))"  # the last cell of §15
 STATIC = ROOT / "euler718/site/live/static"
 PHONE = {"width": 390, "has_touch": True, "is_mobile": True}
@@ -78,6 +78,12 @@ def out_of_date(cell):
     return cell.locator(".live-out-of-date")
 
 
+def name_of(page, code, label):
+    """Count the section's cells, since an editor may add one."""
+    boxes = page.locator(f"#sec-{label} textarea").all()
+    return f"cell {[code in each.input_value() for each in boxes].index(True) + 1} of §{label}"
+
+
 def follow_link(node, name, cell):
     node.get_by_role("link", name=name).click()
     expect(box(cell.and_(cell.page.locator(":target")))).to_be_in_viewport()
@@ -87,19 +93,20 @@ def test_a_result_names_its_edits_and_is_out_of_date_just_while_its_code_differs
     page = without_python()
     upper, lower = cell_with(page, "def struck"), cell_with(page, LAST)
     middle = cell_with(page, "def within")
+    in_4, in_9 = name_of(page, "def struck", 4), name_of(page, "def within", 9)
     output, built = lower.locator(".cell_output"), words(lower.locator(".cell_output"))
     marks = page.locator(".live-label, .live-owner:visible, .live-own")
     expect(marks).to_have_count(0)
 
     box(middle).fill("crash()")
     run(lower)
-    assert links(lower.get_by_role("status")) == ["cell 2 of §9"]
+    assert links(lower.get_by_role("status")) == [in_9]
     box(middle).fill("1")
     expect(out_of_date(lower)).to_contain_text("the edition’s result, made without your edit to")
     expect(out_of_date(cell_with(page, "arrange(resolve(3))"))).to_have_count(0)  # it lies above
     change(upper, "r + s", "r - s")
     box(lower).fill("6 * 7")
-    assert links(run(lower)) == ["cell 1 of §4", "cell 2 of §9", "this cell"]
+    assert links(run(lower)) == [in_4, in_9, "this cell"]
     expect(out_of_date(lower)).to_have_count(0)
 
     box(lower).press("End")
@@ -109,9 +116,9 @@ def test_a_result_names_its_edits_and_is_out_of_date_just_while_its_code_differs
     expect(out_of_date(lower)).to_have_count(0)
 
     press(page, "Hide code")
-    follow_link(output, "cell 1 of §4", upper)
+    follow_link(output, in_4, upper)
     press(upper, "Reset")
-    expect(out_of_date(lower)).to_contain_text("the code has changed in cell 1 of §4.")
+    expect(out_of_date(lower)).to_contain_text(f"the code has changed in {in_4}.")
     press(middle, "Reset")
     press(lower, "Reset")
     assert words(output) == built
@@ -175,7 +182,7 @@ def test_an_edit_saved_by_2_0_0_is_named_by_a_result_and_by_an_error(visit, home
     upper, lower = cell_with(page, "def struck"), cell_with(page, LAST)
     source, built = box(upper).input_value(), words(lower.locator(".cell_output"))
     edit = source.replace("r + s", "r - s")
-    key = f"euler718-edit\n/\npaper/resolutions\nsec-4\n1 of 1\n{source}"
+    key = f"euler718-edit\n/\n{STEPS}\nsec-4\n1 of 1\n{source}"
     page.evaluate("([key, code]) => localStorage.setItem(key, code)", [key, edit])
     page.reload()
     expect(box(upper)).to_have_value(edit)
@@ -205,7 +212,7 @@ def test_an_edit_saved_by_2_0_0_is_named_by_a_result_and_by_an_error(visit, home
 
 @pytest.mark.slow
 def test_resetting_a_cell_stops_a_run_only_if_it_uses_the_edit(visit, home):
-    page = visit(f"{home}/paper/primes.html")
+    page = visit(f"{home}/{PRIMES}.html")
     upper, lower = cell_with(page, "def exclusions"), cell_with(page, "as_grid(survivors(300))")
     middle, status = cell_with(page, "def survivors"), lower.get_by_role("status")
     stuck = "cell 2 of §18, with your edit to cell 1 of §18"

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support import succeed
+from tests.support import METHOD, PRIMES, succeed
 
 pytestmark = pytest.mark.slow
 READ = """async (page) => {
@@ -20,8 +20,8 @@ def test_a_page_has_its_own_title_and_the_right_names(tool, visit, serve, site, 
     home = serve(tmp_path)
     page = visit(f"{home}/")
     for address, title, names in [
-        ("paper/method", "§§1–3. The method", EULER_AND_BELL),
-        ("paper/primes", "§18. The primes", EULER_AND_BELL),
+        (METHOD, "§§1–3. The method", EULER_AND_BELL),
+        (PRIMES, "§18. The primes", EULER_AND_BELL),
         ("commentary/why", "Why it works", [PROJECT]),
         ("tables/resolutions", "Table 1: Every resolution with a up to 300", [PROJECT]),
     ]:

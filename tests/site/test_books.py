@@ -12,7 +12,7 @@ from euler718.edition.tables import TABLES
 from euler718.site.books import accessibility, xelatex
 from euler718.site.build import run_sphinx
 from tests.projects import EVERYDAY
-from tests.support import ROOT, build, check_epub, euler718, slow, succeed, unpacked
+from tests.support import METHOD, PRIMES, ROOT, build, check_epub, euler718, slow, succeed, unpacked
 
 SETTINGS = {
     "--translation": "edition_translation",
@@ -97,7 +97,7 @@ def test_epub(tool, edition):
     folder, arguments, phrase = edition
     path = build(folder, *arguments, "--format", "epub") / "epub/euler718.epub"
     with zipfile.ZipFile(path) as book:
-        method, primes = (book.read(f"paper/{p}.xhtml").decode() for p in ("method", "primes"))
+        method, primes = (book.read(f"{page}.xhtml").decode() for page in (METHOD, PRIMES))
         assert "Euler wrote the paper" in book.read("index.xhtml").decode()
     declared = declarations(path)
     assert ("schema:accessModeSufficient", "textual") in declared

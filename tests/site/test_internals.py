@@ -7,7 +7,7 @@ from fontTools.ttLib import TTFont
 
 from euler718.site.books.pdf import MONO
 from euler718.site.web import fonts
-from tests.support import ROOT, soup
+from tests.support import ROOT, STEPS, soup
 
 
 def test_sphinx_leaves_out_its_own_search(site):
@@ -16,7 +16,7 @@ def test_sphinx_leaves_out_its_own_search(site):
 
 
 def test_each_cell_of_a_notebook_stands_in_its_own_section(site):
-    cells = [cell.source for cell in nbformat.read(site / "paper/resolutions.ipynb", 4).cells]
+    cells = [cell.source for cell in nbformat.read(site / f"{STEPS}.ipynb", 4).cells]
     place = cells.index("arrange(resolve(3))")
     assert [text for text in cells[:place] if text.startswith("## ")][-1].startswith("## §6.")
 

@@ -6,12 +6,12 @@ import pytest
 
 from euler718.site.live import pyodide
 from tests.projects import EXECUTED, cell
-from tests.support import contents, differing, euler718, soup, succeed
+from tests.support import PRIMES, contents, differing, euler718, soup, succeed
 
 
 def test_a_plain_site_has_nothing_live(site):
     assert not (site / "_static/live").exists()
-    assert not soup(site / "paper/primes.html").select(".invitation, #live-data")
+    assert not soup(site / f"{PRIMES}.html").select(".invitation, #live-data")
 
 
 @pytest.mark.parametrize(
@@ -45,7 +45,7 @@ def test_a_live_site_adds_to_the_plain_one_and_carries_its_licences(site, live_s
     added = contents(live_site).keys() - contents(site).keys()
     assert all(name.startswith("_static/live/") for name in added)
     assert not [name for name in differing(site, live_site) if name.endswith((".ipynb", ".csv"))]
-    assert re.search(r"worker\.js\?v=\w+", (live_site / "paper/primes.html").read_text("utf-8"))
+    assert re.search(r"worker\.js\?v=\w+", (live_site / f"{PRIMES}.html").read_text("utf-8"))
     licences = (live_site / "_static/live/LICENSE.txt").read_text("utf-8")
     assert all(p in licences for p in ("mozilla.org/MPL/2.0", "SymPy Development"))
     with zipfile.ZipFile(live_site / "_static/live/python.zip") as bundle:

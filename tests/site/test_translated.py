@@ -6,7 +6,7 @@ import pytest
 from pylatexenc.latex2text import LatexNodes2Text
 
 from euler718.version import WHEEL_NAME
-from tests.support import BASE_URL, REPOSITORY, build, contents, differing, sections, soup
+from tests.support import BASE_URL, METHOD, REPOSITORY, build, contents, differing, sections, soup
 
 pytestmark = pytest.mark.slow  # each needs a second build of the whole edition
 
@@ -60,7 +60,7 @@ def test_a_footnote_is_not_retold_beside_itself(html, site):
 
 def test_the_credit_names_the_translator_and_no_address(html):
     assert "from the Latin by Jordan Bell" in soup(html / "index.html").select_one(".credit").text
-    assert "Made-up credit" in soup(html / "paper/method.html").text
+    assert "Made-up credit" in soup(html / f"{METHOD}.html").text
     assert not any(b"nobody@" in data for data in contents(html).values())
 
 
@@ -69,7 +69,7 @@ def test_markup_in_the_file_is_shown_and_not_run(html):
     assert not section.select("script, iframe, b")
     for shown in ("<script>alert(1)</script>", "6*7", r"\input{/etc/hostname}", r"\write18"):
         assert shown in section.text
-    assert r"\\<script\\>" in (html / "paper/method.ipynb").read_text("utf-8")
+    assert r"\\<script\\>" in (html / f"{METHOD}.ipynb").read_text("utf-8")
 
 
 def test_a_base_url_makes_citations_absolute(html):
@@ -85,7 +85,7 @@ def test_the_source_is_linked_from_every_page_and_citation(html):
     blocks = soup(html / "tables/prime-values.html").select(".copyable")
     assert all(REPOSITORY in block.text for block in blocks[:2])
     assert f"--no-deps {BASE_URL}/{WHEEL_NAME}" in blocks[3].text
-    head = json.loads((html / "paper/method.ipynb").read_bytes())["cells"][1]["source"]
+    head = json.loads((html / f"{METHOD}.ipynb").read_bytes())["cells"][1]["source"]
     assert all(part in "".join(head) for part in (REPOSITORY, "text is Jordan Bell’s"))
 
 
