@@ -73,7 +73,8 @@ def test_a_tables_page(site, name):
     assert offered[:5] == [name + ending for ending in [*endings.values(), ".bib"]]
     for form, ending in endings.items():
         assert (site / f"tables/{name}{ending}").read_bytes() == export(name, form)
-    text, bibtex, checksum, _, python = (block.text.strip() for block in page.select(".copyable"))
+    blocks = page.select("#cite-it pre, #regenerate-it pre")
+    text, bibtex, checksum, _, python = (block.text.strip() for block in blocks)
     assert checksum == hashlib.sha256(export(name)).hexdigest()
     assert all(checksum in each and __version__ in each for each in (text, bibtex))
     scope = {}

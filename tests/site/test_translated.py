@@ -75,14 +75,14 @@ def test_markup_in_the_file_is_shown_and_not_run(html):
 def test_a_base_url_makes_citations_absolute(html):
     page = soup(html / "tables/prime-values.html")
     address = f"{BASE_URL}/tables/prime-values.html"
-    assert all(address in block.text for block in page.select(".copyable")[:2])
+    assert all(address in block.text for block in page.select("#cite-it pre"))
     assert page.find("meta", {"name": "citation_public_url"})["content"] == address
 
 
 def test_the_source_is_linked_from_every_page_and_citation(html):
     for path in set(html.rglob("*.html")) - set(html.glob("_static/**/*.html")):
         assert f'href="{REPOSITORY}"' in path.read_text("utf-8"), path
-    blocks = soup(html / "tables/prime-values.html").select(".copyable")
+    blocks = soup(html / "tables/prime-values.html").select("article pre")
     assert all(REPOSITORY in block.text for block in blocks[:2])
     assert f"--no-deps {BASE_URL}/{WHEEL_NAME}" in blocks[3].text
     head = json.loads((html / f"{METHOD}.ipynb").read_bytes())["cells"][1]["source"]

@@ -82,7 +82,7 @@ class EditionCitation(SphinxDirective):
 
     def run(self) -> list[nodes.Node]:
         text = citations.edition_citation(self.config.html_baseurl)
-        return [nodes.literal_block(text, text, classes=["copyable", "citation-edition"])]
+        return [nodes.literal_block(text, text, classes=["citation-edition"])]
 
 
 def publish(app: Sphinx, builder: object) -> None:
