@@ -6,7 +6,6 @@ from pathlib import Path
 from docutils import nodes
 from docutils.utils import get_source_line
 from sphinx import addnodes
-from sphinx.application import Sphinx
 from sphinx.util import logging
 from sphinx.util.docutils import SphinxDirective
 
@@ -94,9 +93,3 @@ def find(doctree: nodes.document) -> Iterator[Block]:
             check_cell(node, cell)
         elif (is_python or has_prompt(code_of(node))) and not is_run_elsewhere(node):
             yield located(node, is_python)
-
-
-def collect(app: Sphinx, doctree: nodes.document) -> None:
-    """Keep a page's blocks with its metadata, which Sphinx gathers from parallel readers."""
-    refuse_bare_prompts(doctree)
-    app.env.metadata[app.env.docname]["examples"] = list(find(doctree))

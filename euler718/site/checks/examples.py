@@ -9,6 +9,7 @@ from dataclasses import astuple
 from pathlib import Path
 from subprocess import DEVNULL, Popen, TimeoutExpired
 
+from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.builders.html import StandaloneHTMLBuilder
 from sphinx.environment import BuildEnvironment
@@ -18,7 +19,7 @@ from .. import packing
 from ..running import files, processes, sources
 from ..running.environment import sealed
 from ..running.output import working_folder
-from . import runner
+from . import blocks, runner
 
 logger = logging.getLogger(__name__)
 TIME_LIMIT = 60  # seconds, for one example or one block of Python
@@ -121,17 +122,16 @@ def modules_with_examples() -> dict[str, str]:
     }
 
 
-def run(app: Sphinx, env: BuildEnvironment) -> None:
-    """Run the package's examples, and then those of each page that has just been read.
+def run_page(app: Sphinx, doctree: nodes.document) -> None:
+    blocks.refuse_bare_prompts(doctree)
+    if found := list(blocks.find(doctree)):
+        with files.temporary_folder(parent=working_folder(app)) as scratch:
+            page = copy_pages(app, scratch) / app.env.docname
+            run_in_new_python({"blocks": list(map(astuple, found))}, scratch, page.parent)
 
-    Only the preview reads fewer than all the pages, and only when the package has not changed.
-    """
-    read = [docname for docname in sorted(env.found_docs) if "examples" in env.metadata[docname]]
-    if not app.config.edition_reuse_pages or len(read) == len(env.found_docs):
+
+def run_package(app: Sphinx, env: BuildEnvironment) -> None:
+    """Skip this only for a preview that has saved pages, since the package has not changed."""
+    if not app.config.edition_reuse_pages or app.fresh_env_used:
         with files.temporary_folder(parent=working_folder(app)) as scratch:
             run_in_new_python({"modules": modules_with_examples()}, scratch, scratch)
-    for docname in read:
-        if blocks := env.metadata[docname].pop("examples"):
-            with files.temporary_folder(parent=working_folder(app)) as scratch:
-                page = copy_pages(app, scratch) / docname
-                run_in_new_python({"blocks": list(map(astuple, blocks))}, scratch, page.parent)
