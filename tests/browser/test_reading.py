@@ -316,6 +316,7 @@ def test_the_epub_is_legible_in_a_readers_own_colours(visit, project, ink, paper
     assert [node["html"] for each in contrast["violations"] for node in each["nodes"]] == []
 
 
+@pytest.mark.slow
 def test_with_the_code_hidden_nothing_speaks_of_a_cell(visit, site):
     page = visit(f"{METHOD}.html")
     page.get_by_role("button", name="Hide code").click()
