@@ -122,6 +122,7 @@ class Project:
 
     def sphinx(self, *arguments, to="build", pages=(), status=0, **env):
         command = [sys.executable, "-m", "sphinx", "-q", "-c", "conf", "-d", f"{to}/doctrees"]
+        command += ["--no-color"]  # Sphinx colours its messages wherever CI is set
         command += [*arguments, "docs", f"{to}/html", *pages]
         done = run(*command, cwd=self.root, env=self.env | env)
         assert done.returncode == status, done.stderr
