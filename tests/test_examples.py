@@ -258,4 +258,4 @@ def test_make_doctest_fails_on_a_false_example_wherever_it_is(tmp_path):
     assert 'File "README.md", line' in failures()
     edit(checkout / "docs/reference/api.md", "[8, 4]", "[8, 5]")
     edit(checkout / "euler718/edition/tables.py", "197 * 197)", "197 * 197 + (a == 13))")
-    assert re.findall(r"(\w+\.\w+):\d+: ERROR", failures()) == ["tables.py", "api.md"]
+    assert re.findall(r"(\w+\.\w+):\d+: ERROR", failures()) == ["api.md", "tables.py"]
