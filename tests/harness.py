@@ -29,6 +29,8 @@ def pytest_collection_modifyitems(config, items):
     if not config.getoption("--slow"):
         config.hook.pytest_deselected(items=slow)
         items[:] = [item for item in items if not item.get_closest_marker("slow")]
+        # The first process then builds the site while the others work, instead of waiting for it.
+        items.sort(key=lambda item: "site" not in item.fixturenames)
 
 
 @pytest.fixture(scope="session")
