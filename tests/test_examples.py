@@ -186,7 +186,7 @@ def test_only_an_example_that_never_ends_is_stopped(project):
     project.append("site/checks/examples.py", "TIME_LIMIT = 3\nmodules_with_examples = dict")
     project.write("loop.md", page("```\n>>> a = 0\n>>> while a < 10:\n...     pass\n```"))
     project.write("slow.md", page("```\n>>> import time\n" + ">>> time.sleep(0.5)\n" * 8 + "```"))
-    (line,) = project.sphinx("-b", "doctest", status=1).splitlines()
+    (line,) = project.sphinx("-b", "doctest", "-j2", status=1).splitlines()
     assert line.endswith("loop.md:5: ERROR: this example was stopped after 3 s")
 
 

@@ -64,6 +64,7 @@ def test_no_dead_link_or_anchor(site):
     assert dead == []
 
 
+@pytest.mark.slow
 def test_the_front_page_transfers_under_1_mb_uncompressed(visit, site):
     page, fetched = visit("reference/colophon.html"), set()
     page.on("request", lambda request: fetched.add(local_path(request.url)))

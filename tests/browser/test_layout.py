@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support import METHOD, first, pages
+from tests.support import METHOD, pages
 
 # Both sides of each of the theme's breakpoints, and common phones and monitors.
 WIDTHS = [320, 360, 375, 480, 600, 768, 959, 960, 992, 1200, 1280, 1536, 1920, 2560]
@@ -47,9 +47,9 @@ def faults_on(page, folder, names):
     return faults
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
-    ("size", "only"),
-    first(1, [(20, METHOD), (32, "commentary/explorer"), *((s, "") for s in (16, 20, 24, 32))]),
+    ("size", "only"), [(32, "commentary/explorer"), *((s, "") for s in (16, 20, 24, 32))]
 )
 def test_nothing_leaves_the_screen(visit, site, size, only):
     page = with_default_font(visit("index.html"), size)

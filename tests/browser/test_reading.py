@@ -10,9 +10,10 @@ from playwright.sync_api import expect
 
 from euler718.edition.tables import TABLES
 from euler718.render.formulas import mathml
-from tests.support import EXCLUSIONS, EXECUTED_PAGES, METHOD, PRIMES, SECTIONS, STEPS, edit, first
+from tests.support import EXCLUSIONS, EXECUTED_PAGES, METHOD, PRIMES, SECTIONS, STEPS, edit
 
 
+@pytest.mark.slow
 def test_one_control_folds_the_code_on_every_page(visit, site):
     page = visit(f"{METHOD}.html")
     code = page.locator(".cell_input:visible, .source:visible")
@@ -54,20 +55,18 @@ def test_folding_the_code_keeps_the_readers_place(visit, name, width):
         fold()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("query", "place"),
-    first(
-        1,
-        [
-            ("265", f"{EXCLUSIONS}.html#sec-17"),
-            ("20741033", f"{PRIMES}.html#sec-18"),
-            ("20,741,033", f"{PRIMES}.html#sec-18"),
-            ("265 factors", f"{EXCLUSIONS}.html#sec-17"),
-            ("Riemann", "commentary/idoneal.html#finding-them"),
-            ("Enestrom", "commentary/context.html#euler-s-other-papers"),
-            ("Eneström", "commentary/context.html#euler-s-other-papers"),
-        ],
-    ),
+    [
+        ("265", f"{EXCLUSIONS}.html#sec-17"),
+        ("20741033", f"{PRIMES}.html#sec-18"),
+        ("20,741,033", f"{PRIMES}.html#sec-18"),
+        ("265 factors", f"{EXCLUSIONS}.html#sec-17"),
+        ("Riemann", "commentary/idoneal.html#finding-them"),
+        ("Enestrom", "commentary/context.html#euler-s-other-papers"),
+        ("Eneström", "commentary/context.html#euler-s-other-papers"),
+    ],
 )
 def test_search_leads_to_the_place(visit, query, place):
     page = visit("index.html")
@@ -100,7 +99,8 @@ def test_a_table_or_a_section_is_found_first_by_its_name(visit, site, names):
     assert first_result(page, site, "3").startswith("paper/")
 
 
-@pytest.mark.parametrize("name", first(1, TABLES))
+@pytest.mark.slow
+@pytest.mark.parametrize("name", TABLES)
 def test_a_tables_exact_name_puts_its_page_first(visit, site, name):
     page = visit("search.html")
     for query in (name, f' "{name.title()}" '):
@@ -246,9 +246,8 @@ def test_an_epub_reader_with_mathml_shows_each_formula_once(visit, project):
     expect(page.get_by_text("1/2")).to_be_hidden()
 
 
-@pytest.mark.parametrize(
-    "tex", first(1, [r"0.1\overline{6}", r"0.\overline{16}", r"\underline{a+b}"])
-)
+@pytest.mark.slow
+@pytest.mark.parametrize("tex", [r"0.1\overline{6}", r"0.\overline{16}", r"\underline{a+b}"])
 def test_a_bar_spans_what_it_marks(visit, tex):
     page = visit(f"{METHOD}.html")
     large = f'<p style="font-size: 60px; padding: 30px">{mathml(tex)}</p>'
@@ -287,7 +286,8 @@ LINKS_AROUND = """(link, points) => {
 }"""
 
 
-@pytest.mark.parametrize("width", first(1, [390, 320, 1024]))
+@pytest.mark.slow
+@pytest.mark.parametrize("width", [390, 320, 1024])
 def test_a_finger_can_hit_a_dagger_and_the_value_before_it(visit, width):
     page = visit(f"{PRIMES}.html", width, has_touch=True)
     page.evaluate("document.fonts.ready")

@@ -196,11 +196,13 @@ def test_a_notebooks_later_cells_use_its_listings(site, tmp_path):
     assert "57 = 3·19" in executed(sources, folder)[-1].outputs[0].data["text/markdown"]
 
 
+@pytest.mark.slow
 def test_a_browser_is_told_not_to_translate_formulas(site):
     formulas = [math for page in EXECUTED_PAGES for math in soup(site / f"{page}.html")("math")]
     assert {math.get("translate") for math in formulas} == {"no"}
 
 
+@pytest.mark.slow
 def test_every_script_has_a_version_in_its_address(site):
     """Or a browser would go on using the old one, after the site is published again."""
     scripts = [

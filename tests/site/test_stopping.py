@@ -11,7 +11,7 @@ import psutil
 import pytest
 
 from tests.projects import EXECUTED, PREVIEW, cell
-from tests.support import COMMAND, ROOT, first, slow
+from tests.support import COMMAND, ROOT, first
 
 
 def is_alive(process):
@@ -91,7 +91,8 @@ def test_more_signals_do_not_interrupt_the_clean_up(project, name):
     assert list(scratch.iterdir()) == []
 
 
-@pytest.mark.parametrize("target", ["site", *slow("serve")])
+@pytest.mark.slow
+@pytest.mark.parametrize("target", ["site", "serve"])
 def test_killing_make_stops_the_build(project, request, target):
     if target == "serve":
         request.getfixturevalue("live_site")
