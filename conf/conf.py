@@ -16,9 +16,8 @@ edition_credit = (
 )
 version = release = __version__
 extensions = ["euler718.site.extension", "sphinx.ext.autodoc"]
-# The extension adds to these what may be published of templates/ and static/.
-templates_path, html_static_path = [], []
-exclude_patterns = [".*", "**/.*"]  # hidden files, such as those that macOS leaves
+# The extension adds to these, so that Sphinx sees the edition's own files and no others.
+templates_path, html_static_path, exclude_patterns = [], [], []
 nitpicky = True
 nitpick_ignore_regex = [("py:class", r"collections\.abc\..*|int|str|bool|bytes")]
 autodoc_typehints = "signature"

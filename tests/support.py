@@ -11,15 +11,30 @@ import pytest
 from bs4 import BeautifulSoup
 
 from euler718.edition.printed import transcription
+from euler718.site.running import sources
 
 ROOT = Path(__file__).resolve().parent.parent
 BASE_URL = "https://example.org/e718"
 REPOSITORY = "https://example.org/someone/euler718"
 # Numba's cache does not record that it checked indices, so checked code must be kept apart.
 CHECKED = {"NUMBA_BOUNDSCHECK": "1", "NUMBA_CACHE_DIR": str(ROOT / ".pytest_cache" / "numba")}
+
+
+def edition_files(folder, suffix):
+    """The files of one kind in a folder of the checkout, without an author's private ones."""
+    return [path for path in sources.survey(ROOT / folder).files if path.suffix == suffix]
+
+
+def copy_folder(folder, destination):
+    """Copy the edition's files in a folder of the checkout, with no link back to them."""
+    found = sources.survey(ROOT / folder)
+    sources.copy(found.folders + found.files, ROOT / folder, destination)
+    return destination
+
+
 SOURCES = {
     path.relative_to(ROOT / "docs").with_suffix("").as_posix(): path.read_text("utf-8")
-    for path in sorted((ROOT / "docs").rglob("*.md"))
+    for path in edition_files("docs", ".md")
 }
 
 
@@ -64,6 +79,14 @@ def succeed(*command, **options):
     done = run(*command, **options)
     assert done.returncode == 0, f"{done.stdout}\n{done.stderr}"
     return done.stdout
+
+
+def git(folder, *arguments, **env):
+    """Run Git without the settings, and so the hooks, of whoever runs the tests."""
+    settings = [f"core.excludesFile={os.devnull}", "user.name=Test", "user.email=test@example.org"]
+    options = [word for setting in settings for word in ("-c", setting)]
+    env = {"GIT_CONFIG_GLOBAL": os.devnull, "GIT_CONFIG_NOSYSTEM": "1"} | env
+    return succeed("git", *options, *arguments, cwd=folder, env=env)
 
 
 def euler718(*arguments, **options):

@@ -44,6 +44,7 @@ DIRECTIVES = {
     "edition-citation": tables.EditionCitation,
     "explorer": explorer.Explorer,
     "invitation": live.Invitation,
+    "literalinclude": privacy.LiteralIncludeWithDiff,
     "only": refusals.OnlyWithoutHeadings,
     "paper": voices.Paper,
     "plot": plots.Plot,
@@ -83,13 +84,14 @@ def hooks_in_order() -> dict[str, list[Callable[..., Any] | None]]:
             search.disable_stock_search,
         ],
         # Reading, which executes the cells.
-        "env-before-read-docs": [guards.run_audit, examples.save_pages],
+        "env-before-read-docs": [guards.run_audit, examples.save_sources],
         "source-read": [progress.reading, listings.fill_cells, tables.complete_page],
         "viewcode-follow-imported": [links.home_module],
         "doctree-read": [
             links.prefer_labels,
             plots.draw,  # before Sphinx numbers the captions
             STOCK,
+            output.name_downloads_by_their_links,
             formulas.drop_random_labels,
             explorer.compute_data,
             examples.run_page,

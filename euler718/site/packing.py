@@ -1,55 +1,42 @@
-"""The one statement of which files may be published: in a wheel, the sdist or a site.
+"""Which of the edition's files may be published: in a wheel, the sdist or a site.
 
-A file is packed only if its kind is listed here, it is not hidden, Git does not ignore it, and
-it is not a copy of Bell's translation. ``conf/hatch_build.py`` gives the same list to pip.
+A file is packed only if ``sources.survey`` finds it, its kind is listed here, and it is not a
+copy of Bell's translation. ``conf/hatch_build.py`` gives the same list to pip.
 """
 
 from collections.abc import Iterable
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 from ..edition.translation.document import is_translation
-from .running import git
+from .running import sources
 from .running.environment import EDITION, PACKAGE
-from .running.sources import CONF, DOCS, IGNORED
+from .running.sources import CONF, DOCS
 
-LIVE_FILES = ["site/live/static/*.css", "site/live/static/*.js"]
-PACKAGE_FILES = ["**/*.py", "py.typed", "edition/*.toml", *LIVE_FILES]
-STATIC_FILES = ["static/*.css", "static/*.js", "static/*.png", "static/*.svg"]
+# As in .gitignore, a pattern matches at any depth unless it begins with a slash.
+LIVE_FILES = ["/site/live/static/*.css", "/site/live/static/*.js"]
+PACKAGE_FILES = ["*.py", "/py.typed", "/edition/*.toml", *LIVE_FILES]
+STATIC_FILES = ["/static/*.css", "/static/*.js", "/static/*.png", "/static/*.svg"]
 CONF_FILES = [
-    "conf.py",
-    "hatch_build.py",
-    "jupyter/kernels/python3/kernel.json",
-    "requirements.txt",
-    "requirements-bench.txt",
-    "requirements-dev.txt",
-    "templates/*.html",
-    "templates/*.md",
-    "templates/preamble.tex",
+    "/conf.py",
+    "/hatch_build.py",
+    "/jupyter/kernels/python3/kernel.json",
+    "/requirements.txt",
+    "/requirements-bench.txt",
+    "/requirements-dev.txt",
+    "/templates/*.html",
+    "/templates/*.md",
+    "/templates/preamble.tex",
     *STATIC_FILES,
 ]
 # Pages and pictures. A site's own wheel has, in their place, the files that Sphinx really used.
-DOCS_FILES = [f"**/*.{ending}" for ending in "md rst ipynb png jpg jpeg gif svg webp".split()]
+DOCS_FILES = [f"*.{ending}" for ending in "md rst ipynb png jpg jpeg gif svg webp".split()]
 # The sdist has these too.
-GITHUB_FILES = ["*.png", "*.py", "workflows/*.yml"]
-CHECKOUT_FILES = [
-    "CITATION.cff",
-    "Makefile",
-    "README.md",
-    "tests/**/*.py",
-    "tests/released/tables.*",
-    "tests/site/everyday/*",
-]
+GITHUB_FILES = ["/*.png", "/*.py", "/workflows/*.yml"]
+TEST_FILES = ["*.py", "/released/tables.*", "/site/everyday/*"]
 
 
-def publishable(folder: Path, paths: Iterable[Path]) -> list[Path]:
-    """Keep the files under a folder that are not hidden, ignored by Git, or Bell's translation."""
-
-    def is_visible(path: Path) -> bool:
-        return not any(map(IGNORED.fullmatch, path.relative_to(folder).parts))
-
-    inside = (path for path in paths if path.is_relative_to(folder) and path.is_file())
-    visible = set(filter(is_visible, inside))
-    return sorted(path for path in visible - git.ignored(visible) if not is_translation(path))
+def without_translation(paths: Iterable[Path]) -> list[Path]:
+    return [path for path in paths if not is_translation(path)]
 
 
 def in_either_case(pattern: str) -> str:
@@ -63,8 +50,12 @@ def in_either_case(pattern: str) -> str:
 
 
 def matching(folder: Path, patterns: list[str]) -> list[Path]:
-    found = (path for pattern in patterns for path in folder.glob(in_either_case(pattern)))
-    return publishable(folder, found)
+    patterns = list(map(in_either_case, patterns))
+
+    def is_wanted(path: Path) -> bool:
+        return any(map(PurePosixPath("/", *path.relative_to(folder).parts).match, patterns))
+
+    return without_translation(filter(is_wanted, sources.survey(folder).files))
 
 
 def by_name(place: str, folder: Path, paths: list[Path]) -> dict[str, Path]:
@@ -88,5 +79,5 @@ def wheel_files(docs: Path, pages: list[Path]) -> dict[str, Path]:
 
 def sdist_files() -> dict[str, Path]:
     paths = [*wheel_files(DOCS, matching(DOCS, DOCS_FILES)).values()]
-    paths += matching(EDITION / ".github", GITHUB_FILES) + matching(EDITION, CHECKOUT_FILES)
-    return by_name("", EDITION, paths)
+    paths += matching(EDITION / ".github", GITHUB_FILES) + matching(EDITION / "tests", TEST_FILES)
+    return by_name("", EDITION, paths + without_translation(sources.top_files()))

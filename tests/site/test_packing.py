@@ -11,7 +11,7 @@ import pytest
 
 from euler718.version import WHEEL_NAME
 from tests.projects import EXECUTED, Project, cell
-from tests.support import ROOT, contents, succeed, unpacked
+from tests.support import ROOT, contents, git, succeed, unpacked
 from tests.translation_fixture import fixture_tex
 
 STRAYS = """
@@ -46,8 +46,9 @@ USES = """
 def project(tmp_path, tool):
     """A checkout in which the package is tracked, and the pages are not yet."""
     project = Project(tmp_path)
-    succeed(tool("git"), "init", cwd=project.root)
-    succeed("git", "add", "euler718/site", "conf/templates", cwd=project.root)
+    tool("git")
+    git(project.root, "init")
+    git(project.root, "add", "euler718/site", "conf/templates")
     for name in STRAYS:
         project.write(f"../{name}", "A stray file")
     for name in COPIES:
@@ -56,6 +57,7 @@ def project(tmp_path, tool):
     for name, rules in RULES.items():
         project.write(f"../{name}", rules)
     project.env |= {"XDG_CONFIG_HOME": str(tmp_path / "settings"), "HOME": str(tmp_path)}
+    project.env["GIT_CONFIG_GLOBAL"] = os.devnull
     for name in ("offered.csv", "included.txt", "picture.png", "IMG_1.PNG", "loaded.py"):
         project.write(name, "21")
     cells = cell("len(open('opened.txt').read())") + cell(":load: loaded.py")
@@ -65,8 +67,7 @@ def project(tmp_path, tool):
 
 
 def tracked_but_missing(project, files):
-    command = ["git", "--git-dir=.git", "ls-files", "*.py", "*.html"]
-    tracked = succeed(*command, cwd=project.root).split()
+    tracked = git(project.root, "--git-dir=.git", "ls-files", "*.py", "*.html").split()
     assert "euler718/site/packing.py" in tracked
     return [name for name in tracked if not any(each.endswith(name) for each in files)]
 
@@ -126,7 +127,7 @@ def test_the_command_packs_what_plain_sphinx_does_in_a_checkout_of_another_user(
 
 
 def test_a_build_whose_own_code_git_ignores_is_refused(project):
-    succeed("git", "rm", "-rq", "--cached", "euler718/site", cwd=project.root)
+    git(project.root, "rm", "-rq", "--cached", "euler718/site")
     (line,) = project.sphinx(status=1).splitlines()
     assert "which Git ignores; add it with git add --force" in line
 

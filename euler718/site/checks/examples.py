@@ -17,7 +17,8 @@ from sphinx.util import logging
 
 from .. import packing
 from ..running import files, processes, sources
-from ..running.environment import sealed
+from ..running.environment import EDITION, PACKAGE, sealed
+from ..running.guards import stop
 from ..running.output import working_folder
 from . import blocks, runner
 
@@ -94,24 +95,27 @@ def run_in_new_python(asked: dict[str, object], scratch: Path, folder: Path) -> 
     report(journal, status)
 
 
-def pages_as_found(app: Sphinx) -> Path:
-    return working_folder(app) / "pages-as-found"
+def sources_as_found(app: Sphinx) -> Path:
+    return working_folder(app) / "sources-as-found"
 
 
-def save_pages(app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
-    """Copy the pages' folder before any cell runs, so that no example depends on what one saves."""
-    shutil.rmtree(pages_as_found(app), ignore_errors=True)  # the preview's last copy
-    shutil.copytree(app.srcdir, pages_as_found(app), symlinks=True, ignore=sources.ignored_among)
+def save_sources(app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
+    """Copy the edition before any cell runs, so that no example depends on what one saves."""
+    copy = sources_as_found(app)
+    shutil.rmtree(copy, ignore_errors=True)  # the preview's last copy
+    try:
+        sources.copy(sources.top_files(), EDITION, copy)
+        for folder in (Path(app.srcdir), sources.CONF, PACKAGE):
+            found = sources.survey(folder)
+            sources.copy(found.folders + found.files, folder, copy / folder.name)
+    except PermissionError as error:
+        raise stop(f"cannot read {error.filename!r}; allow it, or have Git ignore it") from None
 
 
 def copy_pages(app: Sphinx, scratch: Path) -> Path:
     """Copy it again, so that what an example saves reaches no other page, nor the site."""
-    copy = scratch / "edition" / app.srcdir.name
-    shutil.copytree(pages_as_found(app), copy, symlinks=True)
-    for neighbour in app.srcdir.parent.iterdir():  # a path such as ../README.md must still work
-        with suppress(OSError):  # the copy itself is there, and Windows may not allow a link
-            (copy.parent / neighbour.name).symlink_to(neighbour)
-    return copy
+    shutil.copytree(sources_as_found(app), scratch / "edition")
+    return scratch / "edition" / app.srcdir.name
 
 
 def modules_with_examples() -> dict[str, str]:

@@ -61,12 +61,13 @@ def listing(module: str, names: list[str], docstrings: bool = True) -> str:
     return "\n\n".join(parts).strip()
 
 
-def code_for(argument: str) -> str:
+def code_for(app: Sphinx, argument: str) -> str:
     """The argument is a module and names in it, or ``whole-method``, a program that needs SymPy."""
     module, *names = argument.split()
     if module == "whole-method":
         ending = f'left = survivors({EULER_BOUND})\nprint(len(left), "values:", *left)'
         return f"{listing(paper.__name__, WHOLE_METHOD, docstrings=False)}\n\n{ending}"
+    app.env.note_dependency(inspect.getfile(import_module(module)))  # Git may ignore it
     return listing(module, names)
 
 
@@ -75,7 +76,7 @@ def fill_cells(app: Sphinx, docname: str, source: list[str]) -> None:
 
     def load(option: re.Match[str]) -> str:
         try:
-            code = code_for(option[1])
+            code = code_for(app, option[1])
         except (ImportError, LookupError) as error:
             line = source[0].count("\n", 0, option.start()) + 1
             logger.error("cannot list %s: %s", option[1], error, location=(docname, line))

@@ -9,8 +9,9 @@ from pathlib import Path
 from ...version import RELEASE_DATE
 
 PACKAGE = Path(__file__).resolve().parents[2]
+INSTALLED = (PACKAGE / "_edition").is_dir()
 # The folder with docs and conf: the wheel's copy, or else the checkout.
-EDITION = PACKAGE / "_edition" if (PACKAGE / "_edition").is_dir() else PACKAGE.parent
+EDITION = PACKAGE / "_edition" if INSTALLED else PACKAGE.parent
 DATE = {
     "SOURCE_DATE_EPOCH": f"{datetime.fromisoformat(f'{RELEASE_DATE}T00Z').timestamp():.0f}",
     "FORCE_SOURCE_DATE": "1",

@@ -7,13 +7,13 @@ from collections.abc import Collection
 from pathlib import Path
 
 from ...errors import BuildFailed
-from .environment import EDITION, git_environment
+from .environment import EDITION, INSTALLED, git_environment
 
-# Without the two options, Git refuses a checkout that another user owns, as in a container.
-LIST_IGNORED = """
-    git --git-dir=.git --work-tree=. --literal-pathspecs
-    ls-files -z --others --ignored --exclude-standard --
-""".split()
+# Without --git-dir and --work-tree, Git refuses a checkout that another user owns, as in a
+# container. Without the setting, it would run a program of that user's choosing.
+LIST_FILES = "git -c core.fsmonitor= --git-dir=.git --work-tree=. --literal-pathspecs ls-files -z"
+ONLY_IGNORED = ["--others", "--ignored", "--exclude-standard"]
+SAFE_COPY = "or build from a fresh clone, or from what git archive makes, in another place"
 
 
 def composed(path: Path) -> str:
@@ -21,25 +21,55 @@ def composed(path: Path) -> str:
     return unicodedata.normalize("NFC", str(path))
 
 
-def list_ignored(checkout: Path, paths: Collection[Path]) -> list[Path]:
-    """Return what Git ignores in those of a checkout's top folders that hold these paths."""
-    tops = {path.relative_to(checkout).parts[0] for path in paths if checkout in path.parents}
+def list_files(checkout: Path, places: Collection[Path], options: Collection[str]) -> list[Path]:
+    """Return what ``git ls-files`` finds in these files and folders of a checkout."""
+    command = [*LIST_FILES.split(), *options, "--"]
+    command += [place.relative_to(checkout).as_posix() for place in places]
     problem = f"cannot ask Git which files in {str(checkout)!r} are private"
     try:
-        done = subprocess.run(
-            [*LIST_IGNORED, *tops], cwd=checkout, env=git_environment(), capture_output=True
-        )
+        done = subprocess.run(command, cwd=checkout, env=git_environment(), capture_output=True)
     except FileNotFoundError:
-        raise BuildFailed(f"{problem}; install Git, or use a copy that has no .git") from None
+        raise BuildFailed(f"{problem}; install Git, {SAFE_COPY}") from None
     if done.returncode:
-        raise BuildFailed(f"{problem}: {os.fsdecode(done.stderr).strip()}")
+        cause = os.fsdecode(done.stderr).strip()
+        raise BuildFailed(f"{problem} ({cause}); mend the checkout, {SAFE_COPY}")
     return [checkout / os.fsdecode(name) for name in done.stdout.split(b"\0") if name]
 
 
+def is_checkout(folder: Path) -> bool:
+    return os.path.lexists(folder / ".git")
+
+
+def repository() -> Path | None:
+    """Return the top of the edition's own checkout, or else of the one that tracks the edition."""
+    if INSTALLED:  # its files were chosen when it was packed
+        return None
+    if is_checkout(EDITION):
+        return EDITION
+    for folder in filter(is_checkout, EDITION.parents):
+        if list_files(folder, [EDITION / "pyproject.toml"], ["--cached"]):
+            return folder
+    return None
+
+
+def list_ignored(checkout: Path, paths: Collection[Path]) -> list[Path]:
+    """Search only the top folders that hold these paths, and not ``.venv`` or another project."""
+    places = set()
+    for path in paths:
+        if checkout in path.parents:
+            in_edition = EDITION in path.parents and EDITION.is_relative_to(checkout)
+            top = EDITION if in_edition else checkout
+            places.add(top / path.relative_to(top).parts[0])
+    return list_files(checkout, places, ONLY_IGNORED)
+
+
 def ignored(paths: Collection[Path]) -> set[Path]:
-    """Return those of the paths that Git ignores. A repository around the edition has no say."""
-    folders = {each for path in paths for each in path.parents if each.is_relative_to(EDITION)}
-    checkouts = [folder for folder in folders if (folder / ".git").exists()]
+    """Return those of the paths that the edition's repository ignores, or one inside it does."""
+    top = repository() or EDITION
+    folders = {folder for path in paths for folder in path.parents}
+    checkouts = [each for each in folders if each.is_relative_to(top) and is_checkout(each)]
     listed = {composed(path) for each in checkouts for path in list_ignored(each, paths)}
+    if not listed:
+        return set()
     # Git names a link to a folder, or a repository inside this one, and not the files in it.
     return {path for path in paths if listed & set(map(composed, [path, *path.parents]))}

@@ -5,6 +5,8 @@ from pathlib import Path
 from typing import Any
 
 import nbformat
+from docutils import nodes
+from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinx.environment import BuildEnvironment
@@ -12,7 +14,7 @@ from sphinx.environment import BuildEnvironment
 from ...errors import BadInput, BuildFailed
 from . import files
 from .guards import FORMS, stop
-from .sources import CONF, check_output_folder
+from .sources import CONF, check_output_folder, real, survey
 
 
 def is_site(app: Sphinx) -> bool:
@@ -117,3 +119,17 @@ def name_images_in_order(app: Sphinx, env: BuildEnvironment) -> None:
     for path in sorted(users):
         for docname in users[path]:
             env.images.add_file(docname, path)
+
+
+def name_downloads_by_their_links(app: Sphinx, doctree: nodes.document) -> None:
+    """Sphinx makes a download's address from where a link leads, which the wheel cannot repeat."""
+    downloads = [n for n in doctree.findall(addnodes.download_reference) if "filename" in n]
+    if not downloads:
+        return
+    docs = Path(app.srcdir)
+    names = {real(path): path.relative_to(docs) for path in survey(docs).files}
+    app.env.dlfiles.purge_doc(app.env.docname)
+    for node in downloads:
+        stock_name, path = app.env.relfn2path(node["reftarget"])
+        name = names.get(Path(path), stock_name) if stock_name.startswith("../") else stock_name
+        node["filename"] = app.env.dlfiles.add_file(app.env.docname, name).as_posix()

@@ -1,6 +1,5 @@
 """The package that is building the site, as a wheel at the top of the site."""
 
-import os
 import tomllib
 import zipfile
 from pathlib import Path
@@ -11,7 +10,7 @@ from sphinx.application import Sphinx
 from ...version import WHEEL_NAME, __version__
 from .. import packing
 from ..archives import zip_without_dates
-from ..running import files
+from ..running import files, sources
 from ..running.environment import EDITION
 from ..running.output import add_file, is_site, working_folder
 
@@ -20,8 +19,9 @@ def page_files(app: Sphinx) -> list[Path]:
     """Return the pages, and the files that Sphinx records that they include or show."""
     names = [app.env.doc2path(docname) for docname in app.env.found_docs]
     names += [name for used in app.env.dependencies.values() for name in used]
-    paths = (Path(os.path.normpath(app.srcdir / name)) for name in names)
-    return packing.publishable(Path(app.srcdir), paths)
+    used = {sources.real(app.srcdir / name) for name in names}
+    paths = sources.survey(Path(app.srcdir)).files
+    return packing.without_translation(path for path in paths if sources.real(path) in used)
 
 
 def pack(paths: dict[str, Path], scratch: Path) -> bytes:
