@@ -12,6 +12,7 @@ from tests.support import ROOT, contents, edit, first, run, succeed
 
 FALSE = ">>> 1 + 1\n31337"
 FAILING = "assert 1 == 2"
+NOISY = "```python\nprint('Words')\n```"
 
 
 def prefixed(prefix, text):
@@ -39,6 +40,8 @@ WRONG = {
     "exit.md": page("```python\nimport sys; sys.exit(0)\n```"),
     "skipped.md": page("```python\n>>> 1 + 1  # doctest: +SKIP\n2\n```"),
     "mixed.md": page(f"```python\n>>> 1 + 1\n2\n\n{FAILING}\n```"),
+    "fast.md": page(f"{NOISY}\n\n```\n>>> 2  # doctest: +FAIL_FAST\n2\n{FALSE}\n```"),
+    "quiet.md": page(f"{NOISY}\n\n```\n>>> 1 + 1  # doctest: +REPORT_ONLY_FIRST_FAILURE\n```"),
     "indent.md": page("```python\n  >>> 1 + 1\n2\n```"),
     "function.md": page(f'```python\ndef f():\n    """\n{prefixed("    ", FALSE)}\n    """\n```'),
     "directive.md": page(f"```{{doctest}}\n{FALSE.replace('1 + 1', '2')}\n```"),
@@ -82,6 +85,10 @@ def double(n):
 
 import csv, os, pickle, sys
 pickle.dumps(double)
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+    assert list(pool.map(abs, [-1])) == [1]
 writer = csv.writer(sys.stdout, lineterminator="\\n")
 print("A block's output is not compared.")
 assert "BUILDERS_SETTING" not in os.environ and not os.path.exists("saved.txt")
@@ -144,6 +151,12 @@ PRINTING = (
     ">>> import sympy\n>>> sympy.init_printing(use_unicode=False)\n>>> from sympy.abc import x"
 )
 WRITER = ">>> import csv, sys\n>>> w = csv.writer(sys.stdout, lineterminator='\\n')"
+ANNOTATED = ">>> def f(n: int): pass\n>>> f.__annotations__\n{'n': 'int'}"
+POOL = """\
+>>> from concurrent.futures import ProcessPoolExecutor
+>>> from multiprocessing import get_context
+>>> with ProcessPoolExecutor(1, get_context("spawn")) as pool: list(pool.map(abs, [-1]))
+[1]"""
 # The blocks of each page. The pages run in the order of their names.
 SESSIONS = {
     "a-meddler": [
@@ -160,7 +173,8 @@ SESSIONS = {
     "writer": [WRITER, ">>> w.writerow([1, 2])\n1,2\n4"],
     "last-value": [">>> 6 * 7\n42", ">>> _ + 1\n43\n>>> dir()\n['__builtins__', '__name__']"],
     "pickled": [">>> import pickle\n>>> def f(): pass\n>>> data = pickle.dumps(f)"],
-    "future": [">>> from __future__ import annotations", ">>> def f(n: Unknown): pass"],
+    "future": [">>> from __future__ import annotations", ANNOTATED],
+    "pool": [POOL],
     "raised": [
         ">>> 1 / 0\nTraceback (most recent call last):\nZeroDivisionError: division by zero"
     ],

@@ -89,7 +89,8 @@ class Session(doctest.DocTestRunner):
         self.examples += examples
 
     def add_program(self, block: Block) -> None:
-        example = doctest.Example("pass", "")
+        example = doctest.Example("pass", "", options={doctest.ELLIPSIS: True})
+        example.want = "..."  # any output; the constructor would require a newline at its end
         self.examples.append(example)
         self.places[id(example)] = block.path, block.line
         self.programs[id(example)] = block
@@ -105,8 +106,7 @@ class Session(doctest.DocTestRunner):
             run_program(self.journal, self.programs[id(example)], self.main)
 
     def report_failure(self, out: Any, test: Any, example: doctest.Example, got: str) -> None:
-        if id(example) not in self.programs:
-            super().report_failure(partial(self.fail, example), test, example, got)
+        super().report_failure(partial(self.fail, example), test, example, got)
 
     def report_unexpected_exception(
         self, out: Any, test: Any, example: doctest.Example, exc_info: Any
@@ -118,8 +118,14 @@ class Session(doctest.DocTestRunner):
         record(self.journal, *self.places[id(example)], f"this example is false:{details}")
 
 
+class Main(ModuleType):
+    """``multiprocessing`` asks ``__main__`` for this, which is not among doctest's names."""
+
+    __spec__ = None
+
+
 def module_with(names: Names) -> ModuleType:
-    module = ModuleType(names["__name__"])
+    module = Main(names["__name__"])
     vars(module).clear()
     vars(module).update(names)
     return module
