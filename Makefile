@@ -13,6 +13,10 @@ $(error The Python that made .venv has been moved or removed; delete .venv and r
 endif
 endif
 
+# Some workspaces tell pip to install elsewhere than in the environment.
+export PIP_USER := false
+unexport PIP_PREFIX PIP_ROOT PIP_TARGET
+
 # The shell, not make, expands these, so a file's name may hold spaces or quotes.
 export TRANSLATION BASE_URL REPOSITORY PYODIDE PORT
 OPTIONS = $${TRANSLATION:+"--translation=$$TRANSLATION"} $${BASE_URL:+"--base-url=$$BASE_URL"} \

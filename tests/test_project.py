@@ -14,10 +14,10 @@ import yaml
 import euler718 as package
 from euler718.cli.commands import cli
 from euler718.version import RELEASE_DATE
-from tests.support import ROOT, euler718, first, run, succeed
+from tests.support import ROOT, edition_files, euler718, first, run, succeed
 
-MARKDOWN = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
-SOURCES = sorted((ROOT / "euler718").rglob("*.py"))
+MARKDOWN = [ROOT / "README.md", *edition_files("docs", ".md")]
+SOURCES = edition_files("euler718", ".py")
 
 
 def fences(language):
@@ -136,6 +136,7 @@ def test_the_workflow_tries_the_newest_python_but_publishes_with_the_oldest_alon
     pythons = {name: job["steps"][1]["with"]["python-version"] for name, job in jobs.items()}
     assert pythons["publish"] == pythons[jobs["publish"]["needs"]] == oldest
     assert newest in pythons.values()
+    assert f"\nnewest={newest}\n" in (ROOT / ".ci/run").read_text()
     assert "-latest" not in workflow
 
 
@@ -167,3 +168,11 @@ def test_the_plug_in_that_any_myst_nb_project_loads_needs_only_a_light_install()
     module = project["entry-points"]["myst_nb.mime_renderers"]["euler718"].partition(":")[0]
     loaded = succeed(sys.executable, "-c", f"import sys, {module}; print(*sys.modules)").split()
     assert not {"math_core", "numba", "psutil", "filelock", "pylatexenc"} & set(loaded)
+
+
+def test_make_installs_in_its_own_environment_wherever_pip_is_told_to(tmp_path):
+    (tmp_path / "show.mk").write_text("show:\n\t@env\n")
+    told = dict.fromkeys(["PIP_USER", "PIP_TARGET", "PIP_PREFIX", "PIP_ROOT"], "1")
+    command = ["make", "-f", ROOT / "Makefile", "-f", "show.mk", "show"]
+    lines = succeed(*command, cwd=tmp_path, env=told | {"MAKEFLAGS": ""}).splitlines()
+    assert [line for line in lines if line.partition("=")[0] in told] == ["PIP_USER=false"]
