@@ -9,11 +9,20 @@ import pytest
 from filelock import FileLock
 from hypothesis import settings
 
+from euler718.site.running.sources import survey
+
 from .projects import Project
-from .support import BASE_URL, CHECKED, REPOSITORY, build
+from .support import BASE_URL, CHECKED, REPOSITORY, ROOT, build
 from .translation_fixture import fixture_tex
 
 os.environ.update(CHECKED, JUPYTER_PATH=f"{sys.prefix}/share/jupyter")  # this Python's kernel
+# A Git hook sets these to its own repository, where the tests' Git commands would then act.
+# Only the names of the user's settings stay, since they say which of the user's files are private.
+for name in set(os.environ) - {"GIT_CONFIG_GLOBAL", "GIT_CONFIG_SYSTEM", "GIT_CONFIG_NOSYSTEM"}:
+    if name.startswith("GIT_"):
+        del os.environ[name]
+
+LEFT_OUT = {path for name in ("euler718", "tests") for path in survey(ROOT / name).left_out}
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None)
 settings.load_profile("seeded")
@@ -22,6 +31,11 @@ settings.load_profile("seeded")
 def pytest_addoption(parser):
     parser.addoption("--slow", action="store_true", help="also run the slow tests")
     parser.addoption("--require-tools", action="store_true", help="fail if a tool is missing")
+
+
+def pytest_ignore_collect(collection_path):
+    """An author's private module or test is no part of the edition."""
+    return collection_path in LEFT_OUT or None
 
 
 def pytest_collection_modifyitems(config, items):

@@ -9,7 +9,7 @@ from urllib.request import ProxyHandler, build_opener
 
 from bs4 import BeautifulSoup
 
-from tests.support import COMMAND, ROOT, environment, euler718, run, soup
+from tests.support import COMMAND, ROOT, copy_folder, environment, euler718, run, soup
 
 EXECUTED = "---\nfile_format: mystnb\nkernelspec:\n  name: python3\n  display_name: Python 3\n---\n"
 EVERYDAY = ROOT / "tests/site/everyday"
@@ -32,7 +32,7 @@ def cell(code):
 def copy_of_checkout(folder):
     """Copy what is needed to install, test and build the whole edition."""
     for name in ("euler718", "conf", "docs", "tests"):
-        shutil.copytree(ROOT / name, folder / name)
+        copy_folder(name, folder / name)
     for name in ("Makefile", "README.md", "pyproject.toml"):
         shutil.copy(ROOT / name, folder)
     return folder
@@ -44,7 +44,7 @@ class Project:
     def __init__(self, root):
         self.root, self.docs, self.html = root, root / "docs", root / "build/html"
         for folder in ("euler718", "conf"):
-            shutil.copytree(ROOT / folder, root / folder)
+            copy_folder(folder, root / folder)
         shutil.copy(ROOT / "pyproject.toml", root)
         for module in (root / "euler718").rglob("*.py"):
             code, examples = re.subn(r"(?m)^( *)>>> ", r"\1", module.read_text("utf-8"))
@@ -79,7 +79,7 @@ class Project:
 
     def add_everyday_pages(self):
         """Add all of everyday MyST twice: on a plain page, and on an executed one."""
-        shutil.copytree(EVERYDAY, self.docs, dirs_exist_ok=True)
+        copy_folder(EVERYDAY, self.docs)
         prose, cells = ((EVERYDAY / f).read_text("utf-8") for f in ("prose.txt", "cells.txt"))
         filler = "myst:\n  substitutions:\n    filler: substituted\n---\n"
         plain = prose.replace("PAGE", "plain").replace("resolvent", "determinant")

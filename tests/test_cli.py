@@ -1,7 +1,6 @@
 import json
 import multiprocessing
 import os
-import shutil
 import signal
 import subprocess
 import sys
@@ -15,7 +14,7 @@ from euler718.arithmetic.limits import MAX_A
 from euler718.errors import BadInput
 from euler718.spelling import parse_number
 from tests.oracles import by_testing
-from tests.support import COMMAND, ROOT, euler718, first, rewrite, run, slow, succeed
+from tests.support import COMMAND, copy_folder, euler718, first, rewrite, run, slow, succeed
 from tests.translation_fixture import fixture_tex
 
 
@@ -253,7 +252,7 @@ def test_a_long_run_shows_progress_on_a_terminal_and_stops_on_ctrl_c():
 @pytest.mark.slow
 def test_the_sieve_runs_where_nothing_can_be_cached(tmp_path):
     # A file where each folder should be stops root too, which permissions would not.
-    shutil.copytree(ROOT / "euler718", tmp_path / "euler718", ignore=lambda *_: ["__pycache__"])
+    copy_folder("euler718", tmp_path / "euler718")
     blocked = tmp_path / "euler718/arithmetic/sieve/__pycache__"
     blocked.touch()
     env = dict.fromkeys(["HOME", "XDG_CACHE_HOME", "NUMBA_CACHE_DIR"], str(blocked))

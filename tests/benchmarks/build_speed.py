@@ -1,7 +1,6 @@
 """The edition's build beside a stock myst-nb site. Give the Python that is to build both."""
 
 import os
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -12,8 +11,8 @@ from urllib.request import ProxyHandler, build_opener
 
 from measure import measure
 
-ROOT = Path(__file__).resolve().parents[2]
-DOCS = ROOT / "docs"
+from euler718.site.running import sources
+
 HEAD = "---\nfile_format: mystnb\nkernelspec:\n  name: python3\n  display_name: Python 3\n---\n"
 CONF = """\
 extensions = ["myst_nb"]
@@ -23,7 +22,8 @@ nb_execution_mode = "force"
 
 
 def write_stock_site(folder):
-    pages = sum(path.read_text("utf-8").startswith(HEAD) for path in DOCS.rglob("*.md"))
+    paths = [path for path in sources.survey(sources.DOCS).files if path.suffix == ".md"]
+    pages = sum(path.read_text("utf-8").startswith(HEAD) for path in paths)
     folder.mkdir()
     (folder / "conf.py").write_text(CONF)
     page = HEAD + "# Page\n\n```{code-cell}\nimport sympy\n```\n"
@@ -53,9 +53,8 @@ def preview_after_an_edit(python, folder, settings):
 def one_round(python, folder):
     """The edition is built from a copy, so that one of its pages can be edited."""
     write_stock_site(folder / "stock")
-    for part in ("euler718", "docs", "conf"):
-        shutil.copytree(ROOT / part, folder / part, ignore=shutil.ignore_patterns("__pycache__"))
-    shutil.copy(ROOT / "pyproject.toml", folder)
+    paths = [path for part in sources.FOLDERS for path in sources.survey(part).files]
+    sources.copy(paths + sources.top_files(), sources.EDITION, folder)
     stock = measure(python, "-m", "sphinx", "-q", folder / "stock", folder / "stock-build/html")
     command = [python, "-P", "-m", "euler718", "build", folder / "edition"]
     settings = {"NUMBA_CACHE_DIR": str(folder / "numba"), "PYTHONPATH": str(folder)}

@@ -1,13 +1,12 @@
 """Git keeps out a translation, and takes everything else: an author's files, and a whole site."""
 
-import os
 import shutil
 
 import pytest
 
 from tests.browser.test_hosts import PAGE, says
 from tests.projects import copy_of_checkout
-from tests.support import ROOT, build, contents, succeed
+from tests.support import ROOT, build, contents, git, succeed
 
 TRANSLATIONS = """
     e718-bell.tex e718-bell.tex.gz bell.tex 0507401 math0507401v3 arXiv-math0507401v3.gz
@@ -23,16 +22,8 @@ WANTED = """
 
 
 @pytest.fixture
-def git(tool):
-    """Run Git without the settings of whoever runs the tests."""
-    settings = [f"core.excludesFile={os.devnull}", "user.name=Test", "user.email=test@example.org"]
-    command = [tool("git"), *(word for setting in settings for word in ("-c", setting))]
-    env = {"GIT_CONFIG_GLOBAL": os.devnull, "GIT_CONFIG_NOSYSTEM": "1"}
-    return lambda folder, *arguments: succeed(*command, *arguments, cwd=folder, env=env)
-
-
-@pytest.fixture
-def checkout(git, tmp_path):
+def checkout(tool, tmp_path):
+    tool("git")
     folder = copy_of_checkout(tmp_path / "checkout")
     for name in (".gitignore", ".gitattributes"):
         shutil.copy(ROOT / name, folder)
@@ -40,7 +31,7 @@ def checkout(git, tmp_path):
     return folder
 
 
-def test_git_ignores_a_copy_of_the_translation_and_no_other_file(git, checkout):
+def test_git_ignores_a_copy_of_the_translation_and_no_other_file(checkout):
     for name in TRANSLATIONS + WANTED:
         (checkout / name).parent.mkdir(parents=True, exist_ok=True)
         (checkout / name).write_text("Some words")
@@ -60,7 +51,7 @@ def full_site(shared, tool):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("place", ["site", "."])
-def test_a_committed_site_arrives_whole(git, checkout, full_site, place, tool, visit, serve):
+def test_a_committed_site_arrives_whole(checkout, full_site, place, tool, visit, serve):
     shutil.copytree(full_site, checkout / place, dirs_exist_ok=True)
     git(checkout, "add", "-A")
     git(checkout, "commit", "-m", "Publish the site")

@@ -12,7 +12,17 @@ from euler718.edition.tables import TABLES
 from euler718.site.books import accessibility, xelatex
 from euler718.site.build import run_sphinx
 from tests.projects import EVERYDAY
-from tests.support import METHOD, PRIMES, ROOT, build, check_epub, euler718, slow, succeed, unpacked
+from tests.support import (
+    METHOD,
+    PRIMES,
+    SOURCES,
+    build,
+    check_epub,
+    euler718,
+    slow,
+    succeed,
+    unpacked,
+)
 
 SETTINGS = {
     "--translation": "edition_translation",
@@ -43,7 +53,7 @@ def check_what_is_copied(text):
     assert not set("␣↪\N{HYPHEN}") & set(text)
     assert "UTF-8" in text
     lines = {" ".join(line.split()) for line in text.splitlines()}
-    pages = "".join(path.read_text("utf-8") for path in (ROOT / "docs").rglob("*.md"))
+    pages = "".join(SOURCES.values())
     blocks = re.findall(r"(?ms)^```(?:shell|powershell|latex)\n(.*?)^```", pages)
     commands = {" ".join(line.split()) for block in blocks for line in block.splitlines()}
     assert commands - lines == set()

@@ -23,6 +23,7 @@ from tests.support import (
     EXECUTED_PAGES,
     METHOD,
     ROOT,
+    copy_folder,
     credit,
     differing,
     edit,
@@ -225,7 +226,7 @@ def test_a_stranger_runs_the_notebooks_and_keeps_their_jupyter(site, tmp_path, m
         "sympy",
     }
     use_kernel(stranger.python, tmp_path, monkeypatch)
-    docs = shutil.copytree(ROOT / "docs", tmp_path / "docs")  # for a page's data files
+    docs = copy_folder("docs", tmp_path / "docs")  # for a page's data files
     for page in set(EXECUTED_PAGES) - {"commentary/how-far"}:  # which needs the sieve
         notebook = nbformat.read(stranger.site / f"{page}.ipynb", 4)
         cells = [each for each in notebook.cells if each.cell_type == "code"]

@@ -7,7 +7,7 @@ from fontTools.ttLib import TTFont
 
 from euler718.site.books.pdf import MONO
 from euler718.site.web import fonts
-from tests.support import ROOT, STEPS, soup
+from tests.support import STEPS, edition_files, soup
 
 
 def test_sphinx_leaves_out_its_own_search(site):
@@ -35,7 +35,7 @@ def test_a_subset_carries_no_reserved_name(site):
 
 
 def test_no_other_underscored_name_of_a_library_is_used():
-    trees = (ast.parse(path.read_text("utf-8")) for path in (ROOT / "euler718").rglob("*.py"))
+    trees = (ast.parse(path.read_text("utf-8")) for path in edition_files("euler718", ".py"))
     names = [n.attr for tree in trees for n in ast.walk(tree) if isinstance(n, ast.Attribute)]
     names.remove("_exit")  # os._exit is public, for all its name
     private = {name for name in names if name[0] == "_" and name[-1] != "_"}

@@ -1,7 +1,6 @@
 import ast
 import hashlib
 import re
-import shutil
 import sys
 from urllib.parse import urlsplit
 
@@ -25,6 +24,7 @@ from tests.support import (
     STEPS,
     WORKING,
     contents,
+    copy_folder,
     credit,
     first,
     pages,
@@ -112,7 +112,7 @@ def test_a_notebook_is_plain_and_runs_to_the_same_results(site, page, tmp_path):
     assert re.findall(r"(?m)^#+ §(\d+a?)\.", prose) == sections_on(page)
     shown = [each for each in notebook.cells if each.get("outputs")]  # a page may remove a result
     stored = [list(map(text_of, each.outputs)) for each in shown]
-    folder = (shutil.copytree(ROOT / "docs", tmp_path / "docs") / page).parent  # for its data files
+    folder = (copy_folder("docs", tmp_path / "docs") / page).parent  # for its data files
     NotebookClient(notebook, resources={"metadata": {"path": folder}}).execute()
     assert [list(map(text_of, each.outputs)) for each in shown] == stored
 
@@ -192,7 +192,7 @@ def test_a_notebooks_later_cells_use_its_listings(site, tmp_path):
     sources = [cell.source for cell in cells if cell.cell_type == "code"]
     sources = sources[: sources.index("arrange(resolve(1))") + 1]
     sources = [source.replace("products(z)}", "products(z + 1)}") for source in sources]
-    folder = (shutil.copytree(ROOT / "docs", tmp_path / "docs") / STEPS).parent
+    folder = (copy_folder("docs", tmp_path / "docs") / STEPS).parent
     assert "57 = 3·19" in executed(sources, folder)[-1].outputs[0].data["text/markdown"]
 
 
