@@ -11,19 +11,28 @@ $\write18{touch pwned}$ $^^5cinput x$ $x^2^3$ $\frac$ \begin{verbatim}\relax\end
 <iframe src=x></iframe>
 ```
 """
+# Only the title is not compared with the transcription, so only it can hold such things.
 OPENING = rf"""\documentclass{{article}}
 \begin{{document}}
-\title{{A made-up title\footnote{{Made-up credit. Email: nobody@example.org}}}}
+\title{{A made-up title\footnote{{Made-up credit, 50\%. {HOSTILE} Email: nobody@example.org}}}}
 \maketitle
 
-1. Opening words on $232aa+1$, by Enestr{{\"o}}m's café---50\% \emph{{true}}.
-{HOSTILE}
+1. Opening words on $232aa+1$, by Enestr{{\"o}}m's café---\emph{{true}} of $a$ and $a$.
 
-2. A display\footnote{{A note, with {{\em stress}} and $\mu \geq 0$.}} follows
+2. From $232aa+1$ a display follows \[ 232aa+1=232xx+yy, \] with $232=8\cdot 29$.FIRST
+Then \[ 232(aa-xx)=yy-1 \] and $y=1+58z$,SECOND and 232, $aa-xx=\frac{{1}}{{2}}z(29z+1)$, and
 \[ aa-xx=\frac{{1}}{{2}}z(29z \pm 1). \]
 
-3. Closing words.
+3. Closing words: $1,2,3$ for $z$, $\frac{{1}}{{2}}z(29z \pm 1)$, two, $rs$, $aa-xx=(a+x)(a-x)$,
+$a+x=r$, $a-x=s$, $a=\frac{{r+s}}{{2}}$, $a$, $r$ and $s$.
 """
+TEX = {"≥": r"\geq ", "μ": r"\mu ", "≡": r"\equiv ", "±": r"\pm ", "·": r"\cdot "}
+
+
+def footnote(lines):
+    tex = re.sub(r"\(mod(\d)\)", r"\\pmod{\1}", " ".join(lines))
+    formulas = (f"${each.translate(str.maketrans(TEX))}$" for each in tex.split())
+    return rf"\footnote{{A note, with {{\em stress}} and {' and '.join(formulas)}.}}"
 
 
 def tabular(spec, rows):
@@ -67,4 +76,6 @@ def section_tex(label, entries):
 def fixture_tex():
     source = transcription()
     parts = [section_tex(label, source[label].entries) for label in source if label not in METHOD]
-    return "\n".join([OPENING, *parts, "\\end{document}\n"])
+    *first, second = source["2"].all("noted")
+    opening = OPENING.replace("FIRST", footnote(first)).replace("SECOND", footnote([second]))
+    return "\n".join([opening, *parts, "\\end{document}\n"])

@@ -182,7 +182,7 @@ def audit_command(file: Path | None) -> None:
         passed = False
     else:
         result = audit.audit()
-        text = "The file's figures in §§4-18 match the transcription.\n" if file else ""
+        text = "The file's figures in §§1-18 match the transcription.\n" if file else ""
         text += reports.audit_text(result)
         passed = not result.problems
     with pipes.may_close(sys.stdout):  # the exit status is the verdict, whoever reads the report

@@ -3,8 +3,6 @@ import re
 import pytest
 
 from euler718.edition import algebra, audit, printed
-from euler718.edition.translation import document
-from euler718.site.checks.figures import as_typed, spelled
 from tests.support import first
 
 
@@ -72,16 +70,6 @@ def one_change(text):
 def test_a_formula_that_does_not_follow_fails_the_audit(monkeypatch):
     misprint(monkeypatch, "2", -1, "aa-xx=(1/2)z(92z±1)")
     assert "formula that does not follow: §2, aa-xx=(1/2)z(92z±1)" in audit.audit().problems
-
-
-def test_the_method_is_transcribed_as_the_translation_has_it(real_translation):
-    for section in document.load(real_translation).sections[:3]:
-        formulas = [piece.text for piece in section.pieces if piece.kind in ("math", "display")]
-        found = [each.rstrip(",.") for tex in formulas for each in as_typed(tex).split()]
-        part = printed.transcription()[section.label]
-        listed = " ".join(text for kind, text in part.entries if kind != "footnotes").split()
-        in_words = ("232", "two")
-        assert list(map(spelled, found)) == [spelled(f) for f in listed if f not in in_words]
 
 
 def test_an_explanation_with_no_difference_is_a_problem(monkeypatch):

@@ -1,5 +1,6 @@
 import codecs
 import gzip
+import random
 import re
 import textwrap
 
@@ -61,9 +62,11 @@ def test_files_as_people_have_them(tex, form):
 
 
 def places(tex):
-    """Each number, asterisk and bracket of §§4-18 that is not TeX's own."""
-    found = re.finditer(r"\\[\[\]]|p\{10cm\}|(\d+|[*\[\]]|\b(?:two|three|four|twice)\b)", tex)
-    return [m.span() for m in found if m[1] and m.start() >= tex.index("\n4. ")]
+    """Each number, asterisk and bracket of §§1-18 that is not TeX's own."""
+    found = re.finditer(
+        r"\\[\[\]]|p\{10cm\}|\n[23]\. |(\d+|[*\[\]]|\b(?:two|three|four|twice)\b)", tex
+    )
+    return [m.span() for m in found if m[1] and m.start() >= tex.index("\n1. ") + 3]
 
 
 @settings(max_examples=60)
@@ -77,11 +80,43 @@ def test_any_figure_changed_added_or_dropped_is_reported(tex, data):
     assert all(re.match(r"§\w+: the file has .+, expected .+", line) for line in lines)
 
 
+def test_each_letter_and_sign_in_a_formula_of_the_method_is_compared(tex):
+    start, end = tex.index("\n1. "), tex.index("\n4. ")
+    method = document.loads(f"{tex[:end]}\\end{{document}}".encode())
+    true = check.file_marks(method)
+    assert true == [mark for mark in check.expected_marks() if mark[0] in ("1", "2", "3")]
+    formulas = re.compile(r"(?s)\$.*?\$|\\\[.*?\\\]").finditer(tex, start, end)
+    pattern = re.compile(r"\\(?:frac|pmod|[\[\]])|(\\[a-z]+|[-+=^()a-zA-Z])")
+    spans = [m.span() for f in formulas for m in pattern.finditer(tex, *f.span()) if m[1]]
+    assert len(spans) > 150
+    for i, j in random.Random(718).sample(spans, 40):
+        changed = f"{tex[:i]}q{tex[j:end]}\\end{{document}}"
+        assert check.file_marks(document.loads(changed.encode())) != true, tex[i - 9 : j]
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        (r"\frac{1}{2}", r"\tfrac12 "),
+        (r"\pm ", "±"),
+        (r"8\cdot 29", "8 · 29"),
+        ("(29z+1)", r"\left( 29z + 1 \right)"),
+        ("$rs$", r"\(rs\)"),
+        ("$a+x=r$", r"\begin{equation*}a+x=r\end{equation*}"),
+    ],
+)
+def test_the_methods_formulas_may_be_spelled_in_other_ways(tex, old, new):
+    method, rest = tex.split("\n4. ")
+    assert old in method
+    assert mismatches(f"{method.replace(old, new)}\n4. {rest}") == []
+
+
 @pytest.mark.parametrize(
     ("old", "new", "line"),
     first(
-        1,
+        2,
         [
+            (r"29z \pm", r"92z \pm", '§2: the file has "92", expected "29"'),
             ("461", "463", '§17: the file has "463", expected "461"'),
             ("23*", "23", '§18: the file has nothing, expected "*"'),
             ("162 163", "162* 163", '§18: the file has "*", expected nothing'),

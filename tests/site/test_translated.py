@@ -18,7 +18,7 @@ def html(translated):
 
 def test_the_files_text_leads_into_the_recomputed_tables(html):
     found = sections(html)
-    assert "Eneström’s café—50% true" in found["1"].text
+    assert "Eneström’s café—true" in found["1"].text
     assert "A note, with stress" in found["2"].select_one(".footnote").text
     assert found["2"].select_one(".paper .formula mfrac")
     parts = found["13"].select(":scope > .paper, :scope > .cell")
@@ -65,9 +65,9 @@ def test_the_credit_names_the_translator_and_no_address(html):
 
 
 def test_markup_in_the_file_is_shown_and_not_run(html):
-    section = sections(html)["1"]
+    section = soup(html / f"{METHOD}.html").select_one(".translated-title")
     assert not section.select("script, iframe, b")
-    for shown in ("<script>alert(1)</script>", "6*7", r"\input{/etc/hostname}", r"\write18"):
+    for shown in ("50%", "<script>alert(1)</script>", "6*7", r"\input{/etc/hostname}", r"\write18"):
         assert shown in section.text
     assert r"\\<script\\>" in (html / f"{METHOD}.ipynb").read_text("utf-8")
 

@@ -1,7 +1,7 @@
 """Check the figures in a copy of the translation against the transcription."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from difflib import SequenceMatcher
 
 from ..printed import METHOD, NUMBER_WORDS, TALLIES, transcription
@@ -13,6 +13,18 @@ SIGNS = r"[*∗†\[\]()·×÷±^+−/<>│²³¹⁰⁴-⁹¼-¾]|-(?![a-z])"
 MARK = re.compile(rf"\\[a-z]+|\\[{{}}]|\d+(?:\.\d+)?|{SIGNS}|\b(?:{WORDS})\b")
 # Any other macro might print a sign, so it counts as one.
 MACROS = {"cdot": "·", "ast": "*", "lbrack": "[", "rbrack": "]", "quad": " ", "qquad": " "}
+# In §§1-3 a formula's letters and every sign count too, however the file spells the sign.
+IN_FORMULA = re.compile(rf"\\[a-zA-Z]+|\d+(?:\.\d+)?|\b(?:{WORDS})\b|[^\s{{}},.;$\\]")
+SYMBOLS = MACROS | {
+    "pm": "±",
+    "geq": "≥",
+    "ge": "≥",
+    "equiv": "≡",
+    "mu": "μ",
+    "left": "",
+    "right": "",
+}
+DELIMITER = re.compile(r"\$|\\[\[\]()]|\\(?:begin|end)\{(?:equation|displaymath)\*?\}")
 
 Mark = tuple[str, str]  # a section, and a number or sign in it
 
@@ -27,32 +39,61 @@ def flatten(pieces: Iterable[Piece]) -> str:
     )
 
 
-def marks(label: str, text: str) -> list[Mark]:
+def marks(text: str) -> list[str]:
     text = re.sub(r"\^\s*\{?\s*\\circ", "", text)
     text = re.sub(r"\\([a-zA-Z]+)", lambda found: MACROS.get(found[1], found[0]), text)
-    return [(label, mark) for mark in [f"§{label}", *MARK.findall(text.lower())]]
+    return MARK.findall(text.lower())
+
+
+def formula_marks(formula: str) -> list[str]:
+    r"""List a formula's numbers, letters and signs, from its TeX or its transcription.
+
+    >>> formula_marks(r"\frac{1}{2}z \pm 1") == formula_marks("(1/2)z±1")
+    True
+    """
+    formula = re.sub(r"\\[dt]?frac\s*\{?\s*(\d)\s*\}?\s*\{?\s*(\d)\s*\}?", r"(\1/\2)", formula)
+    formula = re.sub(r"\\[dt]?frac\s*(\{[^{}]*\})", r"(\1)/", formula)
+    formula = re.sub(r"\\pmod\s*\{?\s*(\d+)", r"(mod \1)", DELIMITER.sub(" ", formula))
+    formula = re.sub(r"\\([a-zA-Z]+)", lambda found: SYMBOLS.get(found[1], found[0]), formula)
+    return IN_FORMULA.findall(formula)
+
+
+def method_marks(pieces: Iterable[Piece]) -> Iterator[str]:
+    for piece in pieces:
+        is_typed_formula = piece.kind == "literal" and DELIMITER.match(piece.text)
+        if piece.kind in ("math", "display") or is_typed_formula:
+            yield from formula_marks(piece.text)
+        elif piece.children:
+            yield from method_marks(piece.children)
+        else:  # round brackets in a sentence are punctuation
+            yield from (mark for mark in marks(flatten([piece])) if mark not in "()")
+
+
+def in_section(label: str, found: Iterable[str]) -> list[Mark]:
+    return [(label, mark) for mark in [f"§{label}", *found]]
 
 
 def expected_marks() -> list[Mark]:
     found = []
     for label, part in transcription().items():
-        if label in METHOD:
-            continue
         text = " ".join(
             f"{figures} million" if kind == "millions" else figures.replace(":", "│")
             for kind, figures in part.entries
             if kind not in TALLIES
         )
-        found += marks(label, text)
+        found += in_section(label, formula_marks(text) if label in METHOD else marks(text))
     return found
 
 
 def file_marks(translation: Translation) -> list[Mark]:
     found = []
-    for section in translation.sections[3:]:
-        # A rule counts only after a row's number, not in a heading.
-        text = re.sub(r"(?<=[^\d\s])\s++│", " ", flatten(section.pieces))
-        found += marks(section.label, text)
+    for section in translation.sections:
+        if section.label in METHOD:
+            found += in_section(section.label, method_marks(section.pieces))
+        else:
+            # A rule counts only after a row's number, not in a heading.
+            text = re.sub(r"(?<=[^\d\s])\s++│", " ", flatten(section.pieces))
+            found += in_section(section.label, marks(text))
     return found
 
 
@@ -64,7 +105,7 @@ def quote(run: list[Mark]) -> str:
 
 
 def mismatches(translation: Translation) -> list[str]:
-    """Return a line for each place in §§4-18 where the file's figures are not those expected."""
+    """Return a line for each place where the file's figures are not those expected."""
     expected = expected_marks()
     found = file_marks(translation)[: 3 * len(expected)]  # enough to differ, and keeps it quick
     matcher = SequenceMatcher(None, [m for _, m in expected], [m for _, m in found], autojunk=False)
