@@ -16,7 +16,11 @@ from . import typeset
 from .sheets.markdown import pipe_table
 from .text import LATEX_ESCAPES, escape_markdown
 
-LATEX_ROWS = 36  # a tabular cannot break across pages, and a plain article has no longtable
+# A tabular cannot break across pages, and a plain article has no longtable.
+ROWS_AT_ANY_SPACING = 8
+ROWS_ON_A_PAGE = 25  # single-spaced, even on A5
+ROWS_IN_A_BOX = 36
+SINGLE_SPACING = r"\linespread{1}\selectfont\renewcommand{\arraystretch}{1}"
 # A float or a minipage cannot break either, and would lose rows with no error. Between paragraphs,
 # TeX is in an inner mode only inside a box. It cannot tell whether a package will split that box.
 NOT_IN_A_BOX = (
@@ -55,10 +59,12 @@ def as_latex(columns: Sequence[str], rows: Sequence[Row]) -> str:
         return " & ".join(cells) + r" \\"
 
     spec = "".join("r" if is_number else "l" for is_number in numeric(columns, rows))
-    lines = [NOT_IN_A_BOX] if len(rows) > LATEX_ROWS else []
-    for start in range(0, max(len(rows), 1), LATEX_ROWS):
-        lines += [r"\begin{center}", rf"\begin{{tabular}}{{{spec}}}", r"\hline", line(columns)]
-        lines += [r"\hline", *map(line, rows[start : start + LATEX_ROWS]), r"\hline"]
+    lines = [NOT_IN_A_BOX] if len(rows) > ROWS_IN_A_BOX else []
+    spacing = [SINGLE_SPACING] if len(rows) > ROWS_AT_ANY_SPACING else []
+    for start in range(0, max(len(rows), 1), ROWS_ON_A_PAGE):
+        lines += [r"\begin{center}", *spacing, rf"\begin{{tabular}}{{{spec}}}"]
+        lines += [r"\hline", line(columns), r"\hline"]
+        lines += [*map(line, rows[start : start + ROWS_ON_A_PAGE]), r"\hline"]
         lines += [r"\end{tabular}", r"\end{center}"]
     return "\n".join(lines) + "\n"
 

@@ -5,6 +5,7 @@ import re
 import pytest
 
 from euler718 import export, table
+from euler718.render.formats import as_latex
 from tests.support import first, run, slow, succeed
 
 ARTICLE = r"\documentclass{article}"
@@ -38,6 +39,17 @@ RUNNING_TEXT = {
     "two columns": (TWO_COLUMNS, ROWS),
     "IEEEtran": (r"\documentclass[conference]{IEEEtran}", ROWS),
     "REVTeX": (r"\documentclass[reprint]{revtex4-2}", ROWS),
+}
+A5 = r"\usepackage[a5paper]{geometry}"
+LARGE = r"\documentclass[12pt]{article}"
+TIGHT_PAGES = {
+    "a manuscript under review": r"\documentclass[review,12pt]{elsarticle}",
+    "double spacing on A5": rf"{LARGE}{A5}\usepackage{{setspace}}\doublespacing",
+    "triple spacing": rf"{LARGE}\linespread{{3}}",
+    "stretched rows": rf"{LARGE}\renewcommand{{\arraystretch}}{{1.5}}",
+    "landscape": rf"{LARGE}\usepackage[landscape]{{geometry}}",
+    "A5": rf"\documentclass[a5paper,12pt]{{article}}{A5}",
+    "a REVTeX preprint": r"\documentclass[preprint]{revtex4-2}",
 }
 BOXES = {
     "minipage": (ARTICLE, inside("minipage", r"{\linewidth}")),
@@ -82,6 +94,17 @@ def test_a_long_file_prints_whole_in_running_text(tool, tmp_path, engine, place)
     done = typeset(tool(engine), tmp_path, RUNNING_TEXT[place])
     assert done.returncode == 0, done.stdout
     assert missing_rows(tool, tmp_path) == []
+
+
+@pytest.mark.parametrize("count", [125, 8, *slow(9, 25, 26, 36)])
+@pytest.mark.parametrize("page", first(2, TIGHT_PAGES))
+def test_every_row_is_on_the_page_under_any_line_spacing(tool, tmp_path, page, count):
+    rows = table("prime-values").rows[:count]
+    (tmp_path / "rows.tex").write_text(as_latex(["a", "prime"], rows))
+    (tmp_path / "paper.tex").write_text(TIGHT_PAGES[page] + inside("document"))
+    log = succeed(tool("pdflatex"), "-halt-on-error", "paper", cwd=tmp_path, errors="replace")
+    assert r"Overfull \vbox" not in log
+    assert missing_rows(tool, tmp_path) == list(table("prime-values").rows[count:])
 
 
 @pytest.mark.parametrize(("engine", "place"), cases(BOXES, quick=1))
