@@ -45,12 +45,15 @@ nb_kernel_rgx_aliases = {".*": "python3"}  # the one in conf/jupyter
 nb_eval_name_regex = ".+"
 nb_output_stderr = "error"
 nb_render_markdown_format = "myst"
+# A result that offers both a formula and a picture of it, as SymPy's can, stays a formula.
+nb_mime_priority_overrides = [("*", "text/markdown", 34), ("*", "text/latex", 35)]
+nb_mime_priority_overrides += [("latex", "text/latex", 15)]
 
 html_theme = "sphinx_book_theme"
 html_title = "Euler’s E718"
 html_math_renderer = "mathml"
 html_css_files = ["edition.css"]
-html_js_files = ["edition.js"]
+html_js_files = ["edition.js", "printing.js"]
 html_favicon = "static/favicon.svg"
 html_copy_source = html_use_index = html_domain_indices = html_show_copyright = False
 html_context = {"default_mode": "auto"}

@@ -25,7 +25,7 @@ jobs:
         with:
           python-version: "3.11"
       # The tests of the PDF's guards and of the typeset tables are skipped without these.
-      - run: sudo apt-get update && sudo apt-get install -y --no-install-recommends latexmk texlive-xetex texlive-fonts-recommended lmodern poppler-utils pandoc
+      - run: sudo apt-get update && sudo apt-get install -y --no-install-recommends latexmk texlive-xetex texlive-fonts-recommended lmodern poppler-utils mupdf-tools pandoc
       - run: make lint test PYTEST_FLAGS=--ignore=tests/browser
 
   # Publishing does not wait for these two jobs.

@@ -6,8 +6,8 @@ from typing import Any
 from sphinx.application import Sphinx
 from sphinx.util.typing import ExtensionMetadata
 
-from .books import epub, notebooks, pdf
-from .checks import blocks, examples, privacy, refusals
+from .books import boxes, epub, notebooks, pdf
+from .checks import blocks, delimiters, examples, privacy, refusals
 from .checks.pages import AuditPage, require_every_section
 from .live import page as live
 from .pages import (
@@ -15,6 +15,7 @@ from .pages import (
     colophon,
     footnotes,
     formulas,
+    headings,
     links,
     listings,
     markup,
@@ -85,12 +86,19 @@ def hooks_in_order() -> dict[str, list[Callable[..., Any] | None]]:
         ],
         # Reading, which executes the cells.
         "env-before-read-docs": [guards.run_audit, examples.save_sources],
-        "source-read": [progress.reading, listings.fill_cells, tables.complete_page],
+        "source-read": [
+            progress.reading,
+            listings.fill_cells,
+            tables.complete_page,
+            delimiters.check_page,
+        ],
+        "include-read": [delimiters.check_included],
         "viewcode-follow-imported": [links.home_module],
         "doctree-read": [
             links.prefer_labels,
             plots.draw,  # before Sphinx numbers the captions
             STOCK,
+            headings.restore_formulas,
             output.name_downloads_by_their_links,
             formulas.drop_random_labels,
             explorer.compute_data,
@@ -116,7 +124,10 @@ def hooks_in_order() -> dict[str, list[Callable[..., Any] | None]]:
             index.collect,  # while the sheets are still data
             sheets.set_sheets,
             reader_view.mark_notes,
+            headings.give_bookmarks_text,
             pdf.fix_for_latex,
+            boxes.take_footnotes_out,
+            boxes.let_long_tables_break,
             STOCK,
             formulas.bind_punctuation,
             pdf.write_origins,
@@ -159,6 +170,7 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     app.add_transform(AuditPage)
     app.add_transform(translated.UseTranslation)
     app.add_transform(footnotes.OrderFootnotes)
+    app.add_transform(headings.FormulasAsText)
     app.add_source_parser(kernel.ReportingParser, override=True)
     app.add_html_math_renderer("mathml", (formulas.visit, None), (formulas.visit, None))
     for event, handlers in hooks_in_order().items():

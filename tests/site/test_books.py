@@ -149,6 +149,7 @@ def test_text_is_said_to_be_enough_only_if_it_describes_every_picture(picture, i
     tags = accessibility.metadata([b'<html><svg aria-label="A grid."/></html>', page.encode()])
     assert ('accessModeSufficient">textual<' in tags) == is_enough
     assert ("Every picture has" in tags) == is_enough
+    assert ('accessibilityFeature">alternativeText<' in tags) == is_enough
 
 
 @pytest.mark.slow

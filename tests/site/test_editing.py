@@ -31,7 +31,13 @@ from euler718.render.arrange import arrange, in_line
 
 :::{paper}
 Our words:[^early] $232aa + 1 = 232 x^{2} + y^2$, as $232 = 8 \times 29$.
-So $232\left(a^2 - x^2\right) = y^2 - 1$, and $y = 1 + 58z$ gives
+So
+
+\begin{equation}
+232\left(a^2 - x^2\right) = y^2 - 1,
+\end{equation}
+
+and $y = 1 + 58z$ gives
 
 $$a^2 - x^2 &= \tfrac12 z(29z + 1), \\ a^2 - x^2 &= \tfrac12 z(29z \pm 1).$$
 :::
@@ -40,12 +46,13 @@ $$a^2 - x^2 &= \tfrac12 z(29z + 1), \\ a^2 - x^2 &= \tfrac12 z(29z \pm 1).$$
 ## §7. A barren step
 
 :::{commentary} A note before
-Two of 101.
+Two of 101.[^noted]
 :::
 
 :::{paper}
 Our words, as in {ref}`§4 <sec-2>` and [Cox, $x^2 + ny^2$, 1989](https://example.org/two):
-at step [*z* = 4](#sec-2) we have [230](#sec-2) and **234**.[^inside]
+at step [*z* = 4](#sec-2) we have [230](#sec-2)\
+and **234**---these.[^inside]
 <!-- 999 -->
 
 [^inside]: A note inside, on 3 things.
@@ -71,7 +78,7 @@ arrange(within(300, resolve(11)), halves=False)
 ```
 
 :::{paper}
-Our words between.[^weil]
+Our words between.[^1]
 :::
 
 ```{code-cell}
@@ -85,11 +92,13 @@ in_line(struck(within(300, resolve(11))))
 show.numbered("squares", ["$k$"], [[say.grouped(k)] for (k,) in table("squares").rows])
 ```
 
-[^weil]: A note at the foot.
+[^1]: A note at the foot.
 
 [^early]: An early note.
+
+[^noted]: A note on a note.
 """
-NOTES = ["An early note", "A note inside", "A note at the foot"]
+NOTES = ["An early note", "A note on a note", "A note inside", "A note at the foot"]
 KEPT = [*NOTES, "A barren step", "A note before", "A heading within", "A heading after"]
 
 
@@ -121,14 +130,23 @@ def test_the_site_has_each_change(tmp_path, options):
     assert [each for each in KEPT if each not in text] == []
     assert text.count("Our words") == (0 if is_bells else 4)
     marks = page.select(".footnote-reference")
-    notes = {page.find(id=mark["href"][1:]).p.text: mark.find_parent("section") for mark in marks}
-    where = [section["id"] for n in NOTES for note, section in notes.items() if n in note]
-    assert where == ["sec-2", "sec-7", "a-heading-within"]
+    footnotes = {page.find(id=mark["href"][1:]).p.text: mark for mark in marks}
+    titled = {
+        note.text: note for note in page.select(".annotation") if "Editor’s note" in note.text
+    }
+    own, others = (titled, footnotes) if is_bells else (footnotes, titled)
+    places = [node.find_parent("section") for n in NOTES for text, node in own.items() if n in text]
+    assert [place["id"] for place in places] == ["sec-2", "sec-7", "sec-7", "a-heading-within"]
+    assert [text for text in others for note in NOTES if note in text] == []
     assert page.select("caption")[-1].text.startswith("Table 2. Some squares")
-    assert [int(mark.text.strip("[]")) for mark in marks] == [*range(1, 6 if is_bells else 4)]
+    assert [int(mark.text.strip("[]")) for mark in marks] == (
+        [1, 2, 3] if is_bells else [2, 3, 4, 1]
+    )
     if is_bells:
         assert "A made-up title" in text
-        order = r"(?s)Lead-in.*A heading within.*halves.*Past the b.*in_line.*Past the c"
+        order = (
+            r"(?s)Lead-in.*A heading within.*halves.*Past the b.*in_line.*Past the c.*Editor’s note"
+        )
         assert re.search(order, page.find(id="sec-13").text)
     assert page.text.count(CREDIT) == 3  # with the footer's
     for path in [*project.html.glob("*.html"), *project.html.glob("*.ipynb")]:

@@ -5,14 +5,18 @@ Each must fail if its guard is taken out. Faults that cannot hide one another sh
 
 import gzip
 import re
+import shutil
+from collections import Counter
 from types import SimpleNamespace
 
 import pytest
 
 from euler718.site.running import files, guards
-from tests.projects import EXECUTED, PRINTED, Project, cell
-from tests.support import BASE_URL, contents, edit, euler718, first, soup
+from tests.nesting import HOLDERS, LEAVES, TOO_TALL, WORD, filled, new_words
+from tests.projects import EVERYDAY, EXECUTED, PRINTED, Project, cell
+from tests.support import BASE_URL, contents, edit, euler718, first, slow, soup, succeed
 from tests.translation_fixture import fixture_tex
+from tests.words import missing_from_paper
 
 KERNEL = "euler718/site/running/kernel.py"
 SHEET = "from euler718.render import show\nshow.rows([r'$\\nonsense$'], [])"
@@ -36,9 +40,12 @@ def faults_in_reading(project):
         "last": cell("n = 1") + cell(":tags: [remove-cell]\nassert n == 2"),
         "update": cell("shown = display(1, display_id=True)") + cell("shown.update(2)"),
         "draft": "```{only} draft\n## A heading\n\nWords.\n```",
+        "fence": ":::{note}\nWords.\n\n:::{note}\nMore.\n:::",
+        "includer": "```{include} ../included.md\n```",
         "nested": "::::{note}\n```{only} latex\n## A heading\n```\n::::",
     }
     add_pages(project, pages)
+    project.write("../included.md", "# Part\n\n<!-- Never closed\n")
     project.add_table()
     edit(project.docs / "tables/squares.md", "Table 1", "Table 10")
     edit(project.root / "euler718/render/legends.py", '["squares"]', '["other"]')
@@ -84,6 +91,8 @@ def faults_in_an_epub(project):
         (faults_in_reading, r"squares\.md: ERROR: this page's title must be '# Table 1: squares'"),
         (faults_in_reading, r"squares\.md: ERROR: the table needs an entry"),
         (faults_in_reading, r"squares\.md: ERROR: the table failed"),
+        (faults_in_reading, r"fence\.md:3: ERROR: this block is never closed"),
+        (faults_in_reading, r"included\.md:3: ERROR: this comment is never closed"),
         (faults_in_latex, r"other\.md:\d+: WARNING: undefined label"),
         (faults_in_latex, r"html\.md:\d+: WARNING: the latex form cannot hold"),
         (faults_in_an_epub, r"formula\.md:\d+: WARNING: cannot set the formula"),
@@ -127,6 +136,10 @@ unwaited = subprocess.Popen(['true'])
 with multiprocessing.get_context('spawn').Pool(1) as pool:
     pool.map(abs, [1])
 """
+FORMULA = """
+import IPython
+IPython.display.display({"text/latex": "$47^2$", "image/svg+xml": "<svg/>"}, raw=True)
+"""
 NAME_THE_WRITER = """
 from multiprocessing import current_process
 def add_list(app, page, template, context, doctree):
@@ -144,10 +157,12 @@ def passed(shared):
         project.write("beside.py", "log = open('../log.txt', 'w')\n")
         pages = {
             "open": cell(LEAVES_THINGS_OPEN),
+            "root": "(root)=\n## Under $\\sqrt{rs}$\n\nSee {ref}`root`." + cell(FORMULA),
             "citing": "```{edition-citation}\n```",
             **{f"page-{number}": "Enough pages to share out." for number in range(4)},
         }
         add_pages(project, pages)
+        edit(project.docs / "root.md", "# Page", r"# The root $\sqrt{232}$")
         project.append("site/web/contents.py", NAME_THE_WRITER)
         # ipykernel would wait longer than this for the two children that the cell leaves.
         edit(folder / KERNEL, "SECONDS_TO_EXIT = 30", "SECONDS_TO_EXIT = 14")
@@ -174,6 +189,19 @@ def test_a_kernel_is_quiet_even_if_the_temporary_folder_is_too_long_for_a_socket
 def test_pages_are_written_by_the_main_process_so_that_an_error_cannot_hang_it(passed):
     pages = (passed / "build/html").glob("page-*.html")
     assert {soup(page).find(id="writer").text for page in pages} == {"MainProcess"}
+
+
+def test_a_headings_formula_is_set_there_and_is_text_wherever_it_is_quoted(passed):
+    page = soup(passed / "build/html/root.html")
+    assert page.article.h1.msqrt
+    assert page.title.text.startswith("The root √232")
+    assert page.select_one("p a.reference").text == "Under √(rs)"
+    assert "The root √232" in soup(passed / "build/html/index.html").article.text
+
+
+def test_a_result_that_offers_a_formula_and_a_picture_is_a_formula(passed):
+    output = soup(passed / "build/html/root.html").select_one(".cell_output")
+    assert (bool(output.math), output.img) == (True, None)
 
 
 def test_citations_have_the_sites_public_address(passed):
@@ -223,13 +251,41 @@ def test_a_book_is_refused_in_the_sites_folder(project, builder):
     assert contents(project.html) == site
 
 
+def test_a_pdf_has_a_tall_tables_rows_a_notes_footnote_and_a_headings_formula(project, tool):
+    tool("xelatex"), tool("latexmk")
+    note = HOLDERS["commentary"](LEAVES["marked"])
+    text = filled(f"## When $p \\mid n$\n\n{LEAVES['tall table']}\n{note}", new_words())
+    edit(project.docs / "other.md", "Text.", text)
+    project.build("--format", "pdf")
+    path = project.root / "build/pdf/euler718.pdf"
+    assert missing_from_paper(Counter(WORD.findall(text)), tool, path) == {}
+    assert "When p ∣ n" in succeed(tool("mutool"), "show", path, "outline")
+
+
+@pytest.mark.parametrize(("inner", "outer"), slow(*TOO_TALL))
+def test_what_cannot_run_on_to_another_page_is_refused(project, tool, inner, outer):
+    tool("xelatex"), tool("latexmk")
+    shutil.copy(EVERYDAY / "patch.png", project.docs)
+    edit(project.docs / "other.md", "Text.", f"{HOLDERS[outer](LEAVES[inner])}\n\nMore.")
+    said = project.build("--format", "pdf", status=1)
+    assert re.search(r"docs/other.md:\d+: this is \d+ points too tall", said)
+
+
 @pytest.mark.parametrize(
     ("form", "text", "message"),
     first(
-        2,
+        4,
         [
+            (
+                "pdf",
+                f"| A |\n| - |\n| {'Words. ' * 1500} |\n\nMore.\n\nMore.",
+                "too tall for a page",
+            ),
+            ("pdf", r"## When $a \lt 300$", r"it does not know the command \lt"),
             ("pdf", "A Chinese 字.", "XeLaTeX failed: Missing character"),
             ("pdf", f"$${'x + ' * 60} x$$", "too wide"),
+            ("pdf", r"If $a \lt 300$, so.", r"it does not know the command \lt"),
+            ("pdf", "$$" + r"x &= 1 \\" * 70 + "y &= 2$$\n\nMore.\n\nMore.", "too tall"),
             ("pdf", "<div>Words</div>", "the latex form cannot hold this html"),
             ("pdf", "![](drawing.svg)", "XeLaTeX failed"),
             ("epub", "<p>Never closed", "HTML that is not XML"),

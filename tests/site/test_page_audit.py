@@ -28,6 +28,9 @@ So $232(a^2 - x^2) = y^2 - 1$, and $y = 1 + 58z$ gives $a^2 - x^2 = \frac{1}{2}z
 $$a^2 - x^2 = \frac{1}{2}z(92z \pm 1).$$"""
 SEVENTH = "At $z = 4$ come 230 and 234."
 EIGHTEENTH = "More than once, $232a^2 + 1$. About 20 billion, as $a = 299$ gives 20,741,033."
+IN_WORDS = "More than once, $232a^2 + 1$.\n\nIt is twenty million, as $a = 299$ gives 20,741,033."
+FIFTH = r"""At $z = 2$ the two products are 57 and 59.
+The first has two resolutions, and the other has $59 \cdot 1$: three values, 29, 11 and 30."""
 THIRTEENTH = r"At $z = 11$, $3 \cdot 11 \cdot 53$ and $32 \cdot 5 \cdot 11$."
 # Slips in sections that are written here, so that an editor may reword the real ones.
 # Each has its heading, its text, and the line and the message of its error.
@@ -45,6 +48,22 @@ SENTENCES = [
     ("§18.", "Often, $232a^2 + 1$. About 20 million.", 5, "§18 lacks Euler's “once”"),
     ("§18.", EIGHTEENTH, 5, "§18 has “billion” where Euler has “million”"),
     ("§13.", f"{THIRTEENTH}\n\nIts two products.", 7, "§13 has “two”, which Euler does not have"),
+    ("§7.", f"{SEVENTH}\nIt was\\\nthree.", 7, "§7 has “three”, which Euler does not have"),
+    (
+        "§7.",
+        f"{SEVENTH}\n\n<!-- Check --> It is 9.",
+        7,
+        "Bell's text replaces this block, so a comm",
+    ),
+    (
+        "§7.",
+        "At $z = 4$\ncome 230.\nThat is all.",
+        6,
+        "§7 lacks Euler's “rs=234”, near “come 230.”",
+    ),
+    ("§5.", FIFTH, 6, "§5 has “two” more often than Euler does, in “At z=2 the two products are"),
+    ("§18.", IN_WORDS, 7, "§18 has “twenty” where Euler has “20”, in “It is twenty million, as"),
+    ("§13.", f"{THIRTEENTH}\n:::\n(sec-12)=\n# §12.\n:::{{paper}}", 2, "§13 stands before §12"),
     ("§14. *z* = 11", "", 2, "the heading of §14 has “z=11”"),
     ("§14. *a* = 12", "", 2, "the heading of §14 has “a=12”"),
     ("§7.", f"{SEVENTH}\n\n```{{only}} html\nSo.\n```", 7, "Bell's text replaces this block"),
@@ -109,3 +128,23 @@ def test_a_section_that_is_on_no_page_fails_the_build(project):
         *(f"sec-{label}" for label in list(SECTIONS)[1:]),
         "eulers-working",
     ]
+
+
+def test_pages_of_the_paper_that_change_places_fail_the_build(project):
+    edit(project.root / "euler718/site/checks/pages.py", NO_PAPER, "")
+    only_two = "transcription = lambda whole=transcription(): {n: whole[n] for n in ('1', '2')}"
+    project.append("site/checks/pages.py", only_two)
+    edit(
+        project.root / "euler718/site/checks/pages.py",
+        "transcription()), WORKING]",
+        "transcription())]",
+    )
+    project.write("a.md", section("§2.", SECOND.replace("92z", "29z")))
+    project.write("b.md", section("§1.", "In $232a^2 + 1$, each $a$."))
+    assert "in the contents, §2 stands before §1" in project.sphinx(status=1)
+
+
+def test_a_failing_expression_is_the_only_error(project):
+    project.write("page.md", EXECUTED + section("§7.", SEVENTH.replace("230", "{eval}`f(1, 2)`")))
+    (line,) = project.sphinx(status=1).splitlines()
+    assert "NameError" in line

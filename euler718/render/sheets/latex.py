@@ -136,9 +136,15 @@ def linked_caption(sheet: Sheet) -> str:
     return inline(before) + link + inline(after)
 
 
+def book_note(sheet: Sheet, text: str) -> str:
+    more = r" See \hyperref[\detokenize{commentary/audit::doc}]{the audit}."
+    return inline(text) + (more if sheet.table and text.startswith("†") else "")
+
+
 def book_block(sheet: Sheet, across: int) -> str:
     spec, head, body = tabular(sheet, across, BOOK)
-    caption, notes = linked_caption(sheet), r"\par ".join(map(inline, sheet.notes))
+    caption = linked_caption(sheet)
+    notes = r"\par ".join(book_note(sheet, text) for text in sheet.notes)
     command = rf"\sheet{{{caption}}}"
     if across == 1 and len(sheet.rows) > TALL:
         title = rf"\multicolumn{{{sheet.width}}}{{c}}{{\makebox[0pt]{{{caption}}}}} \\"

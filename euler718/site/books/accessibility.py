@@ -35,6 +35,7 @@ def metadata(pages: Iterable[bytes]) -> str:
         "accessMode": ["textual", "visual"],
         "accessModeSufficient": ["textual,visual", "textual"] if described else ["textual,visual"],
         "accessibilityFeature": [
+            *(["alternativeText"] if described else []),
             "MathML",
             "readingOrder",
             "structuralNavigation",

@@ -28,7 +28,7 @@ def mark_origins(app: Sphinx, doctree: nodes.document) -> None:
     for node in doctree.findall(nodes.Element):
         block = isinstance(node.parent, nodes.section | nodes.container | nodes.Admonition)
         visible = isinstance(node, nodes.Body) and not isinstance(node, nodes.Invisible)
-        if block and visible and node.line:
+        if (isinstance(node, nodes.section) or (block and visible)) and node.line:
             node["origin"] = f"{os.path.relpath(node.source or '.', app.srcdir.parent)}:{node.line}"
 
 

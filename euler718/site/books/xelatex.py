@@ -12,6 +12,7 @@ from ..running.environment import sealed
 
 MARK = "% from "
 MARGIN = 70  # points: what sticks out further runs off the paper
+FOOT = 30  # points: what hangs lower runs over the page's number, and then off the paper
 HINT = "on Debian or Ubuntu: apt install latexmk texlive-xetex texlive-fonts-recommended lmodern"
 
 
@@ -38,8 +39,21 @@ def typeset(folder: Path) -> None:
         found = re.search(r"(?ms)^! ([^\n]*)(?:.*?^l\.(\d+))?", log)
         last_words = " ".join(done.stderr.decode(errors="replace").split())[-200:]
         cause, line = found.groups("0") if found else (last_words or "it gave no reason", "0")
+        if unknown := re.search(r"! Undefined control sequence\.\n.*(\\\w+) ?\n", log):
+            cause = f"it does not know the command {unknown[1]}"
         hint = f" ({HINT})" if re.search("not (found|loadable)", cause) else ""
         raise BuildFailed(f"{origin(folder, line)}XeLaTeX failed: {cause}{hint}")
+    refuse_overruns(folder, log)
+
+
+def refuse_overruns(folder: Path, log: str) -> None:
+    """TeX only warns of what runs off the paper. The preamble logs the line that ends each page."""
     for excess, line in re.findall(r"Overfull \\hbox \((\d+).* lines? (\d+)", log):
         if int(excess) > MARGIN:
             raise BuildFailed(f"{origin(folder, line)}this is {excess} points too wide for the PDF")
+    for excess, line in re.findall(r"(?s)Overfull \\vbox \((\d+).*?(?:at|by) line (\d+)", log):
+        if int(excess) > FOOT:
+            raise BuildFailed(
+                f"{origin(folder, line)}this is {excess} points too tall for a page of the PDF; "
+                "split it, or make it smaller"
+            )

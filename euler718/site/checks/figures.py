@@ -22,6 +22,8 @@ SIGNS = str.maketrans("−⋅×", "-··")
 RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 QUOTES = "“”\"‘’'"
 FORMS = (MIME_TYPE, "text/markdown", "text/latex", "text/plain")  # of a result, the best first
+DISPLAY = re.compile(r"\\(?:begin|end)\{(?:equation|gather|align)\*?\}")
+DASH = re.compile(r"---|(?:--|–)(?=[a-z]{2})")  # a short one before a number could be a minus sign
 LINKS = nodes.reference | addnodes.pending_xref | site_link
 # Private-use characters, with which ``text_of`` marks a word as part of a formula, or of a link.
 IN_FORMULA, IN_LINK = "\ue000", "\ue001"
@@ -43,7 +45,10 @@ def as_typed(tex: str) -> str:
     >>> as_typed(r"\tfrac12 z \left( 29z \pm 1 \right)"), as_typed("z = 1, 2")
     ('(1/2)z(29z±1)', 'z=1, 2')
     """
-    return ", ".join("".join(item.split()) for item in as_text(tex).split(", "))
+    tex = DISPLAY.sub("", tex)
+    rows = [tex] if "&" in tex or r"\begin" in tex else tex.split(r"\\")
+    items = (item for row in rows for item in as_text(row).split(", "))
+    return ", ".join("".join(item.split()) for item in items)
 
 
 def marked(text: str, mark: str) -> str:
@@ -54,11 +59,13 @@ def marked(text: str, mark: str) -> str:
 def text_of(node: nodes.Node) -> str:
     """Return the text that a reader sees, without its footnotes. A cell's sheet is not text."""
     if isinstance(node, nodes.Text):
-        return node.astext()
+        return DASH.sub("—", node.astext())
     if isinstance(node, nodes.math | nodes.math_block):
         items = as_typed(node.astext()).split()
         return marked(" ".join(item.rstrip(",.;…") for item in items), IN_FORMULA)
     if isinstance(node, nodes.raw):
+        if node.astext().startswith("<br"):
+            return " " + "\n" * node.astext().count("\n")
         return {"<sup>": "^", "<sub>": "_"}.get(node.astext(), "")
     if isinstance(node, nodes.Invisible | nodes.footnote_reference):
         return ""
@@ -85,12 +92,16 @@ def bare(word: str) -> str:
     return re.sub(f"{IN_FORMULA}(?:(?:-[a-z]{{3,}}|['’]s)$)?", "", word)
 
 
-def words_with_figures(text: str) -> list[str]:
-    """Return each word that has a digit or a sign, or is in a formula, with its marks."""
+def words_by_line(text: str) -> list[list[str]]:
     gap = rf"[\s{IN_FORMULA}{IN_LINK}]*"  # "z = 4" is one word, even outside a formula
-    words = re.split(r"[\s—]+", re.sub(f"(?<=[a-z]){gap}={gap}", "=", text))
+    lines = re.sub(f"(?<=[a-z]){gap}={gap}", "=", text).split("\n")
+    return [line.replace("—", " ").split() for line in lines]
+
+
+def has_figure(word: str) -> bool:
+    """Tell whether a word, with its marks, has a digit or a sign, or is in a formula."""
     pattern = rf"[\d⁰¹²³⁴-⁹¼-¾=+−±∓·⋅×÷^<>≤≥≠√{IN_FORMULA}]"
-    return [word for word in words if re.search(pattern, word) and bare(word)]
+    return bool(re.search(pattern, word) and bare(word))
 
 
 def numerals(text: str) -> list[str]:
@@ -99,8 +110,8 @@ def numerals(text: str) -> list[str]:
     >>> numerals("At z=9, 9·131 strikes out 198 and 70.")
     ['9', '9·131', '198', '70']
     """
-    words = (spelled(bare(word)) for word in words_with_figures(text) if re.search(r"\d", word))
-    return [re.sub("^[az]=", "", word) for word in words]
+    words = (word for line in words_by_line(text) for word in line if re.search(r"\d", word))
+    return [re.sub("^[az]=", "", spelled(bare(word))) for word in words]
 
 
 def number_words(text: str) -> list[str]:

@@ -1,6 +1,7 @@
 """Audit what a page displays, before Bell's text can take the place of its sentences."""
 
 from collections.abc import Iterable, Iterator
+from itertools import chain, pairwise
 from typing import Any
 
 from docutils import nodes
@@ -78,15 +79,15 @@ def check_text(label: str, section: nodes.section) -> None:
     # The notes that retell Bell's footnotes to §2 have formulas of their own.
     text = parts_of(section, ["paper"] if label in METHOD else GIVE_WAY)
     blocks = [block for passage in text for block in passages.blocks_in(passage)]
-    for message, block in sentences.problems(label, part, blocks):
-        logger.error("%s", message, location=block if block and block.line else section)
+    for message, place in sentences.problems(label, part, blocks):
+        logger.error("%s", message, location=place or next(iter(blocks), section))
 
 
 def check_tables(label: str, section: nodes.section) -> None:
     cells = parts_of(section, AUDITED_CELL)
     problems = list(differences(shown_by(cells), facts.expected(label, transcription()[label])))
     if problems:
-        problems.append("Correct the cell. Only a cell that shows Euler's own working is tagged.")
+        problems.append("Correct the cell; or, if the cell is your own, take off its tag.")
     report(f"a table of §{label} differs from the transcription", problems, section)
     for sheet, name in zip(sheets_in(cells), NAMED_TABLES.get(label, []), strict=False):
         check_arranged(sheet, tables.table(name), section)
@@ -108,6 +109,14 @@ def check_working(page: nodes.section) -> None:
     report("the working's text differs from Table 1", missing, page)
 
 
+def out_of_order(labels: list[str]) -> Iterator[tuple[str, str]]:
+    """Yield a message for each section that stands before an earlier one, with its label."""
+    order = list(transcription())
+    for first, second in pairwise(labels):
+        if order.index(first) > order.index(second):
+            yield f"§{first} stands before §{second}; keep the sections in Euler's order", first
+
+
 class AuditPage(SphinxTransform):
     default_priority = 290  # after labels reach their sections, and before UseTranslation
 
@@ -116,7 +125,11 @@ class AuditPage(SphinxTransform):
             return  # the examples are being run alone, or a cell has failed
         sections = list(self.document.findall(nodes.section))
         audited = self.env.metadata[self.env.docname]["audited"] = []
+        if any(message["level"] > 1 for message in self.document.findall(nodes.system_message)):
+            return  # a warning already fails the build, and its text would be read as the page's
         passages.check_page(self.document)
+        for message, label in out_of_order(list(paper_sections(sections))):
+            logger.error("%s", message, location=paper_sections(sections)[label])
         for label, section in paper_sections(sections).items():
             passages.check_section(label, transcription()[label], section)
             check_text(label, section)
@@ -131,13 +144,18 @@ class AuditPage(SphinxTransform):
 
 
 def require_every_section(app: Sphinx, env: BuildEnvironment) -> list[str]:
-    """Stop the build if a section of the paper was audited on no page."""
-    audited = [label for page in env.found_docs for label in env.metadata[page].get("audited", [])]
+    """Stop the build unless each section of the paper was audited, and the pages are in order."""
+    if app.config.nb_execution_mode == "off":
+        return []
+    audited = {page: env.metadata[page].get("audited", []) for page in env.found_docs}
     labels = [*(f"sec-{label}" for label in transcription()), WORKING]
-    missing = [f"({label})=" for label in labels if label not in audited]
-    if missing and app.config.nb_execution_mode != "off":
+    if missing := [f"({label})=" for label in labels if label not in chain(*audited.values())]:
         raise stop(
             "a section of the paper is on no page, or has lost its label; "
             f"put each of these just above its heading: {' '.join(missing)}"
         )
+    as_read = chain(*(audited.get(page, []) for page in env.collect_relations()))
+    numbers = [label.removeprefix("sec-") for label in as_read if label != WORKING]
+    for message, _ in out_of_order(numbers):
+        raise stop(f"in the contents, {message}")
     return []

@@ -8,6 +8,7 @@ from sphinx.util import logging
 
 from ...edition.printed import Printed
 from ..pages.voices import lineage, own_text, parts_of, section_label, with_class
+from .delimiters import COMMENT
 
 logger = logging.getLogger(__name__)
 SENTENCES = nodes.paragraph | nodes.math_block
@@ -18,7 +19,7 @@ REPLACED = "Bell's text replaces this block"
 def blocks_in(parent: nodes.Element) -> Iterator[nodes.Element]:
     """Yield a passage's blocks, except footnotes, which outlast it, and what is never shown."""
     for child in (each for each in parent.children if isinstance(each, nodes.Element)):
-        is_comment = isinstance(child, nodes.raw) and child.astext().startswith("<!--")
+        is_comment = isinstance(child, nodes.raw) and not COMMENT.sub("", child.astext()).strip()
         if isinstance(child, GROUPS):
             yield from blocks_in(child)
         elif not is_comment and not isinstance(child, nodes.footnote | nodes.Invisible):
@@ -29,9 +30,13 @@ def would_be_lost(passage: nodes.Element) -> Iterator[tuple[str, nodes.Element]]
     """Yield what to do about each thing in a passage that is more than a sentence."""
     blocks = list(blocks_in(passage))
     for block in blocks:
-        if not isinstance(block, SENTENCES) or block.next_node(nodes.image):
+        if isinstance(block, nodes.raw) and block.astext().startswith("<!--"):
+            yield "a comment in it must end its line; start the sentence on the next", block
+        elif not isinstance(block, SENTENCES) or block.next_node(nodes.image):
             yield "it may hold only sentences and formulas; put anything else after it", block
-    labelled = (node for block in blocks for node in block.findall(nodes.Element) if node["ids"])
+    inside = (node for block in blocks for node in block.findall(nodes.Element))
+    # MyST gives each amsmath environment a random label, which nothing can cite.
+    labelled = (node for node in inside if node["ids"] and "amsmath" not in node["classes"])
     for node in [passage] if passage["ids"] else labelled:
         if not isinstance(node, nodes.footnote_reference):
             yield "nothing in it can have a label; put the label on a heading or a note", node

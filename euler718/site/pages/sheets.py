@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from docutils import nodes
+from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.util import logging
 
@@ -12,20 +13,28 @@ from ...render.formulas import mathml
 from ...render.sheets import html, latex
 from ..running.output import is_site
 from .sheet_output import sheet_node
+from .voices import lineage
 
 logger = logging.getLogger(__name__)
 
 
+def page_of(node: nodes.Element) -> nodes.Element:
+    """Return a node's page. The PDF's document holds all the pages, one inside another."""
+    pages = addnodes.start_of_file | nodes.document
+    return next(each for each in lineage(node) if isinstance(each, pages))
+
+
 def explain_oddly_even_once(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     """Keep that note under only the first table of a page that has it. A cell cannot know which."""
-    explained = False
+    explained = set()
     for node in doctree.findall(sheet_node):
+        page = page_of(node)
         sheet = node["sheet"]
         other_notes = [note for note in sheet.notes if not note.endswith(ODDLY_EVEN)]
-        if explained:
+        if page in explained:
             node["sheet"] = replace(sheet, notes=other_notes)
         elif len(other_notes) < len(sheet.notes):
-            explained = True
+            explained.add(page)
 
 
 def set_sheets(app: Sphinx, doctree: nodes.document, docname: str) -> None:

@@ -23,8 +23,11 @@ from ...errors import BadInput
 from ...render.formulas import is_renderable
 from ...spelling import expand_home
 from ..running.guards import stop
-from .voices import lineage, own_text, paper_sections, parts_of, title_of
+from . import footnotes
+from .voices import lineage, own_text, paper_sections, parts_of, section_label, title_of
 
+BELLS_NOTE = "translation-note"  # begins the name of each of his footnotes
+BLOCK_HOLDERS = nodes.section | nodes.document
 OWN_CREDIT = """\
 The text of the paper follows the argument of {ref}`Jordan Bell's English translation <bell>` step
 by step, in the edition's own words. It is not a translation from the Latin."""
@@ -87,7 +90,7 @@ class Typesetter:
         return wrapper("", "", *map(self.inline, piece.children))
 
     def footnote(self, piece: Piece) -> nodes.footnote_reference:
-        name = f"translation-note-{len(self.page.autofootnotes) + 1}"
+        name = f"{BELLS_NOTE}-{len(self.page.autofootnotes) + 1}"
         reference = nodes.footnote_reference(auto=1, refname=name)
         note = nodes.footnote(auto=1, names=[name])
         self.page.note_autofootnote_ref(reference)
@@ -100,13 +103,6 @@ class Typesetter:
 
     def passage(self, pieces: Sequence[Piece]) -> nodes.container:
         return nodes.container("", *self.blocks(pieces), classes=["paper"])
-
-
-def footnote_marks(section: nodes.section) -> list[nodes.footnote_reference]:
-    """Return the marks of the footnotes that an editor has given to Euler's sentences."""
-    passages = parts_of(section, ["paper"])
-    marks = (mark for passage in passages for mark in passage.findall(nodes.footnote_reference))
-    return [m for m in marks if not any(isinstance(each, nodes.footnote) for each in lineage(m))]
 
 
 def places(section: nodes.section) -> list[nodes.Element]:
@@ -123,6 +119,11 @@ def places(section: nodes.section) -> list[nodes.Element]:
     return found
 
 
+def put_after(place: nodes.Element, node: nodes.Element) -> nodes.Element:
+    place.parent.insert(place.parent.index(place) + 1, node)
+    return node
+
+
 class UseTranslation(SphinxTransform):
     """Set Bell's text around the cells tagged ``source-table``, which stand for his tables."""
 
@@ -134,22 +135,39 @@ class UseTranslation(SphinxTransform):
         texts = {each.label: each for each in translation(self.config.edition_translation).sections}
         sections = paper_sections(self.document.findall(nodes.section))
         replaced = own_text(self.document)
-        for label, section in sections.items():
-            self.insert(section, texts[label])
-        for passage in replaced:  # any footnote that an editor has written in one stays
-            passage.parent.replace(passage, list(passage.findall(nodes.footnote)))
+        ends = {label: self.insert(section, texts[label]) for label, section in sections.items()}
+        if sections:
+            self.set_editors_footnotes_apart(ends)
+        for passage in replaced:
+            passage.parent.remove(passage)
 
-    def insert(self, section: nodes.section, text: document.Section) -> None:
+    def insert(self, section: nodes.section, text: document.Section) -> nodes.Element:
+        """Put in a section of Bell's, and return the node with which it ends."""
         setter = Typesetter(self.document)
         passages = list(map(setter.passage, text.passages()))
-        if marks := footnote_marks(section):  # they move to the end of Bell's last paragraph
-            paragraphs = [node for each in passages for node in each.findall(nodes.paragraph)]
-            (paragraphs or passages)[-1].extend(marks)
         passages[-1].extend(setter.footnotes)
+        end: nodes.Element = title_of(section)
         # The audit has refused a section with the wrong number of cells.
         for passage, place in zip(passages, places(section), strict=False):
-            if passage.children:
-                place.parent.insert(place.parent.index(place) + 1, passage)
+            end = put_after(place, passage) if passage.children else place
+        return end
+
+    def set_editors_footnotes_apart(self, ends: dict[str, nodes.Element]) -> None:
+        """Make a titled note of each, so that every mark and footnote on the page is Bell's.
+
+        The note follows the section's text if its mark was there, and otherwise the mark's block.
+        """
+        page = self.document
+        written = {name: note for note in page.findall(nodes.footnote) for name in note["names"]}
+        last_notes: dict[nodes.Element, nodes.Element] = {}  # after each block
+        for mark in list(page.findall(nodes.footnote_reference)):
+            if mark["refname"].startswith(BELLS_NOTE) or mark["refname"] not in written:
+                continue
+            block = next(up for up in lineage(mark) if isinstance(up.parent, BLOCK_HOLDERS))
+            if any("paper" in up["classes"] for up in lineage(mark)):
+                block = ends.get(section_label(mark) or "", block)
+            note = footnotes.take_out(page, written.pop(mark["refname"]))
+            last_notes[block] = put_after(last_notes.get(block, block), note)
 
 
 def without_email(piece: Piece) -> Piece:

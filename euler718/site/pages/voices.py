@@ -24,6 +24,14 @@ class Paper(SphinxDirective):
         return [passage]
 
 
+def titled_note(
+    title: Iterable[nodes.Node], content: Iterable[nodes.Node], classes: list[str]
+) -> nodes.container:
+    heading = nodes.paragraph("", "", nodes.strong("", "", *title), classes=["note-title"])
+    # Reader view would drop a class with "comment" in its name.
+    return nodes.container("", heading, *content, classes=["annotation", *classes])
+
+
 class Commentary(SphinxDirective):
     """A titled note, in the margin unless it is ``:wide:``. A section has room for one there.
 
@@ -38,16 +46,14 @@ class Commentary(SphinxDirective):
 
     def run(self) -> list[nodes.Node]:
         text = self.arguments[0]
-        # Reader view would drop a class with "comment" in its name.
-        classes = ["annotation", "wide" if "wide" in self.options else "marginal"]
+        classes = ["wide" if "wide" in self.options else "marginal"]
         if "on-code" in self.options:
             classes.append("on-code")
         if "footnote" in self.options:
             text += " (from Bell’s footnote)"
             classes.append("retold")
-        words = nodes.strong("", "", *self.parse_inline(text, lineno=self.lineno)[0])
-        title = nodes.paragraph("", "", words, classes=["note-title"])
-        note = nodes.container("", title, *self.parse_content_to_nodes(), classes=classes)
+        title, _ = self.parse_inline(text, lineno=self.lineno)
+        note = titled_note(title, self.parse_content_to_nodes(), classes)
         self.set_source_info(note)
         return [note]
 
