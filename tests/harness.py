@@ -117,3 +117,11 @@ def live_site(shared, tool):
     """The html folder of the edition built with --live."""
     tool("npm")
     return shared("live", lambda folder: build(folder, "--live")) / "html"
+
+
+@pytest.fixture(scope="session")
+def full_site(shared, tool):
+    """The html folder of a live edition with both books."""
+    tool("npm"), tool("xelatex"), tool("latexmk")
+    options = ["--live", "--format", "html", "--format", "pdf", "--format", "epub"]
+    return shared("full", lambda folder: build(folder, *options)) / "html"

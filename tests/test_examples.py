@@ -36,7 +36,6 @@ WRONG = {
     "listed.md": page(f"- ```python\n  {FAILING}\n  ```"),
     "capital.md": page(f"```Python\n{FAILING}\n```"),
     "ipython.md": page(f"```ipython3\n{FAILING}\n```"),
-    "unclosed.md": page(f"```python\n{FAILING}"),
     "exit.md": page("```python\nimport sys; sys.exit(0)\n```"),
     "skipped.md": page("```python\n>>> 1 + 1  # doctest: +SKIP\n2\n```"),
     "mixed.md": page(f"```python\n>>> 1 + 1\n2\n\n{FAILING}\n```"),

@@ -6,7 +6,7 @@ import pytest
 
 from tests.browser.test_hosts import PAGE, says
 from tests.projects import copy_of_checkout
-from tests.support import ROOT, build, contents, git, succeed
+from tests.support import ROOT, contents, git, succeed
 
 TRANSLATIONS = """
     e718-bell.tex e718-bell.tex.gz bell.tex 0507401 math0507401v3 arXiv-math0507401v3.gz
@@ -39,14 +39,6 @@ def test_git_ignores_a_copy_of_the_translation_and_no_other_file(checkout):
     added = set(git(checkout, "ls-files").split())
     assert added.isdisjoint(TRANSLATIONS)
     assert {"conf/templates/preamble.tex", "docs/index.md", *WANTED} <= added
-
-
-@pytest.fixture(scope="module")
-def full_site(shared, tool):
-    """The html folder of a live edition with both books."""
-    tool("npm"), tool("xelatex"), tool("latexmk")
-    options = ["--live", "--format", "html", "--format", "pdf", "--format", "epub"]
-    return shared("full", lambda folder: build(folder, *options)) / "html"
 
 
 @pytest.mark.slow
