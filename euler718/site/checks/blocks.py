@@ -11,7 +11,7 @@ from sphinx.util.docutils import SphinxDirective
 
 from ..pages.listings import is_listing
 from ..pages.voices import lineage
-from .runner import Block, has_prompt
+from .doctests import Block, has_prompt
 
 logger = logging.getLogger(__name__)
 PYTHON = "python python3 py py3 pycon python-console ipython ipython3 ipythonconsole".split()

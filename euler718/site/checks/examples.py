@@ -20,7 +20,7 @@ from ..running import files, processes, sources
 from ..running.environment import EDITION, PACKAGE, sealed
 from ..running.guards import stop
 from ..running.output import working_folder
-from . import blocks, runner
+from . import blocks, doctests
 
 logger = logging.getLogger(__name__)
 TIME_LIMIT = 60  # seconds, for one example or one block of Python
@@ -67,9 +67,9 @@ def report(journal: Path, status: int | None) -> None:
     """Report each failure, and the example that was running if Python did not finish and exit."""
     running, finished = None, False
     for path, line, entry in map(json.loads, journal.read_bytes().splitlines()):
-        if entry == runner.STARTED:
+        if entry == doctests.STARTED:
             running = f"{path}:{line}"
-        elif entry == runner.FINISHED:
+        elif entry == doctests.FINISHED:
             finished = True
         else:
             logger.error("%s", entry, location=f"{path}:{line}")
@@ -86,7 +86,7 @@ def run_in_new_python(asked: dict[str, object], scratch: Path, folder: Path) -> 
     request, journal = scratch / "request.json", scratch / "journal"
     request.write_text(json.dumps(asked))
     journal.touch()
-    command = [sys.executable, "-P", runner.__file__, str(request), str(journal)]
+    command = [sys.executable, "-P", doctests.__file__, str(request), str(journal)]
     (scratch / "tmp").mkdir()
     environment = sealed(scratch) | {"TMPDIR": str(scratch / "tmp")}
     options = {"cwd": folder, "env": environment, "stdin": DEVNULL, "stdout": DEVNULL}
