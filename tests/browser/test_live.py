@@ -54,7 +54,7 @@ def test_every_cell_gives_the_text_that_the_build_gave(live, name):
         output.evaluate("(node) => node.replaceChildren()")
         run(cell)
         if re.search(r"\bcounts\b|list\(primes\(", cell.get_by_role("textbox").input_value()):
-            expect(cell.get_by_role("status")).to_contain_text("This needs the compiled sieve")
+            expect(cell.get_by_role("status")).to_contain_text("It needs the compiled sieve")
         else:
             expect(cell.get_by_role("status")).to_contain_text("the same result")
         assert (words(output), output.locator("a").count()) == (built, links)
@@ -74,9 +74,9 @@ def test_the_lines_reach_a_million_in_place_of_the_sieve(live):
     assert last[:2] == ["1,000,000", "198,875"]
     output = run(page.locator(".cell.live").last)  # the assert between them needs the sieve
     expect(output.locator("tbody tr")).to_have_count(6)
-    expect(output.locator(".live-label")).to_have_text(
-        re.compile("^Your own result, made with your edit to cell 1 of “The counts”")
-    )
+    origin, notice = output.locator(".live-label").all_inner_texts()
+    assert origin.startswith("Your own result, made with your edit to cell 1 of “The counts”")
+    assert "(cell 2 of “The counts”), which may or may not affect this one" in notice
 
 
 def test_editing_stopping_errors_and_reset(live):
@@ -166,7 +166,7 @@ def test_a_readers_formula_is_set_and_what_a_page_cannot_do_gets_a_line(live):
     expect(run(cells.nth(0), "input()").get_by_role("alert")).to_contain_text("A page cannot")
     output = run(cells.nth(1), "Eq(a, r / 3)")
     expect(output.locator("mfrac")).to_have_text("r3")
-    expect(output).to_contain_text("An earlier cell failed (the cell in §1).")
+    expect(output).to_contain_text("An earlier cell failed (the cell in §1)")
     cells.nth(0).get_by_role("textbox").fill("for a in range(1, 6): print(a)")
     press(cells.nth(1), "Reset")
     expect(run(cells.nth(1)).get_by_role("alert")).to_contain_text("IndexError")

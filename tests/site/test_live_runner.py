@@ -1,6 +1,7 @@
 """The code that runs a cell in the browser is plain Python, so most of it is tested without one."""
 
 import json
+import re
 import sys
 
 import pytest
@@ -143,55 +144,10 @@ def test_an_error_shows_its_message():
         assert len(answer["error"]) == (3 if "<1>" in message else 1)
 
 
-def test_a_cell_that_cannot_run_is_named_and_blocks_no_other():
-    answer = run("k = 1", "%time 1", "exit()", "help(len)")
+def test_each_cause_of_an_earlier_failure_is_named_once_and_blocks_no_other_cell():
+    no_sieve = "from euler718.errors import NoSieve\nraise NoSieve"
+    answer = run("k = 1", no_sieve, no_sieve, "%time 1", "exit()", "help(len)")
     assert (answer["error"], "Return the number" in answer["html"]) == (None, True)
-    (notice,) = answer["notices"]
-    assert as_text(notice).startswith("An earlier cell failed (<1>). A page cannot run IPython")
-
-
-def notices_after(*sources):
-    """Run cells in a Python that, like a browser's, has no compiled sieve."""
-    set_up = """
-from euler718.errors import NoSieve
-from euler718.render import show
-def count(bound): raise NoSieve
-"""
-    return [as_text(notice) for notice in run(set_up, *sources)["notices"]]
-
-
-@pytest.mark.parametrize(
-    "sources",
-    first(
-        1,
-        [
-            ["n = 1", "assert count(9) == n", "n"],
-            ["found = [count(k) for k in [9]]\nshow.rows(['k'], [found])", "k = 1\nshow, k"],
-            ["import no_such_library", "1 / 0"],
-        ],
-    ),
-)
-def test_a_cell_that_a_browser_cannot_run_is_not_mentioned_if_it_was_not_needed(sources):
-    assert notices_after(*sources) == []
-
-
-@pytest.mark.parametrize(
-    "sources",
-    first(
-        2,
-        [
-            ["n = 1", "n = count(9)", "n"],
-            ["found = []", "found.append(count(9))", "found"],
-            ["found = {}", "found[9] = count(9)", "found"],
-            ["n = 1", "n += count(9)", "n += 1\nprint('added')"],
-            ["def last(): return n", "n = count(9)", "last()"],
-            ["", "count(9)\ndef f(): pass", "f()"],
-            ["", "import no_such_library.part", "no_such_library"],
-            ["", "from no_such_library import *", "f()"],
-            ["count(9)", "1 / 0", "1"],  # nor does a cell that was not needed hide a real failure
-        ],
-    ),
-)
-def test_a_cell_that_a_browser_cannot_run_is_mentioned_if_it_was_needed(sources):
-    (notice,) = notices_after(*sources)
-    assert notice.startswith("An earlier cell failed (<2>).")
+    sieve, magic = map(as_text, answer["notices"])
+    assert re.match(r"An earlier cell failed \(<1>\).* It needs the compiled sieve", sieve)
+    assert re.match(r"An earlier cell failed \(<3>\).* A page cannot run IPython", magic)

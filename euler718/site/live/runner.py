@@ -11,9 +11,8 @@ import re
 import sys
 import tokenize
 import traceback
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import redirect_stderr, redirect_stdout
-from dataclasses import dataclass
 from types import ModuleType
 from typing import Any, NoReturn
 
@@ -22,8 +21,9 @@ from .markup import as_html
 from .results import Collector, fingerprint
 
 CELL_FILE = re.compile(r"<cell (\d+)>")  # the file name of a cell's code, with the cell's index
+MOST_FAILURES = 2  # so that a cell which needs the sieve cannot hide a reader's own error
 CUT = "The rest of the output is cut: there is too much to show."
-NO_SIEVE = "This needs the compiled sieve, which cannot run in a browser; keep the bound to 10,000."
+NO_SIEVE = "It needs the compiled sieve, which cannot run in a browser; keep the bound to 10,000."
 NO_INPUT = "A page cannot read what you type while a cell runs; put the value in the code."
 NO_MAGIC = "A page cannot run IPython’s commands with %, ! or ?; the page’s notebook can."
 MAGIC = re.compile(r"\s*(\w+ *= *)?[%!?]|[\w.]+\?+\s*$")  # %time, x = !ls, len?
@@ -34,15 +34,6 @@ Message = list[str | int]
 
 class Unsupported(Exception):
     """Something that a notebook can do and a page cannot."""
-
-
-@dataclass(frozen=True)
-class Failure:
-    """A cell that raised an error."""
-
-    index: int
-    cause: str
-    lacks_library: bool  # such as the compiled sieve, which no browser can load
 
 
 class NoInput(io.TextIOBase):
@@ -65,32 +56,6 @@ def ends_in_semicolon(source: str) -> bool:
     tokens = tokenize.generate_tokens(io.StringIO(source).readline)
     code = [token.string for token in tokens if token.type != tokenize.COMMENT]
     return "".join(code).rstrip().endswith(";")
-
-
-def names_changed(node: ast.AST) -> Iterator[str]:
-    """Yield each name that some code defines, or whose value it may change in place."""
-    match node:
-        case ast.comprehension():
-            return  # its variables are its own
-        case ast.FunctionDef(name=name) | ast.ClassDef(name=name):
-            yield name
-        case ast.alias(name=name, asname=asname):
-            yield asname or name.split(".")[0]
-        case ast.Name(id=name, ctx=ast.Store() | ast.Del()):
-            yield name
-        case (
-            ast.Subscript(value=changed, ctx=ast.Store() | ast.Del())
-            | ast.Attribute(value=changed, ctx=ast.Store() | ast.Del())
-            | ast.Expr(value=ast.Call(func=ast.Attribute(value=changed)))  # found.append(a)
-        ):
-            yield from names_in(changed)
-        case _:
-            for child in ast.iter_child_nodes(node):
-                yield from names_changed(child)
-
-
-def names_in(node: ast.AST) -> set[str]:
-    return {each.id for each in ast.walk(node) if isinstance(each, ast.Name)}
 
 
 def explain(error: BaseException) -> Message:
@@ -123,8 +88,7 @@ class Kernel:
         self.namespace = vars(sys.modules["__main__"])
         self.collector = Collector()
         self.index = 0  # of the cell that is running, or else of the next one
-        self.trees: dict[int, ast.Module] = {}  # each cell that could be parsed, by its index
-        self.failures: list[Failure] = []
+        self.failures: dict[str, int] = {}  # each cause, with the first cell that it stopped
         stand_in: Any = ModuleType("IPython.display")  # the browser has no IPython
         stand_in.display = vars(builtins)["display"] = self.display
         sys.modules["IPython"] = sys.modules["IPython.display"] = stand_in
@@ -135,8 +99,7 @@ class Kernel:
 
     def execute(self, source: str) -> None:
         """Run the statements, and display the last if it is an expression with no semicolon."""
-        self.trees[self.index] = parse(source)
-        body = list(self.trees[self.index].body)
+        body = parse(source).body
         last = body.pop() if body and isinstance(body[-1], ast.Expr) else None
         filename = f"<cell {self.index}>"
         exec(compile(ast.Module(body, []), filename, "exec"), self.namespace)
@@ -157,32 +120,15 @@ class Kernel:
                 self.execute(source)
         except BaseException as raised:  # whatever a reader's code raises, exit() included
             error = explain(raised)
-            cause = str(error[-1]).splitlines()[-1]
-            self.failures.append(Failure(self.index, cause, isinstance(raised, ImportError)))
+            self.failures.setdefault(str(error[-1]).splitlines()[-1], self.index)
         self.index += 1
         return error
 
-    def was_needed(self, index: int) -> bool:
-        """Return whether another cell uses a name that this one would have defined or changed."""
-        changed = {
-            name
-            for name in names_changed(self.trees[index])
-            if not isinstance(self.namespace.get(name), ModuleType)  # show.rows() changes nothing
-        }
-        others = [tree for other, tree in self.trees.items() if other != index]
-        return "*" in changed or any(changed & names_in(tree) for tree in others)
-
-    def earlier_failures(self, index: int) -> list[Message]:
-        """Report the cells that failed above this one.
-
-        A reader cannot mend a missing library, so that is left out unless its cell was needed.
-        """
+    def earlier_failures(self) -> list[Message]:
         return [
-            ["An earlier cell failed (", failure.index, f"). {failure.cause}"]
-            for failure in self.failures
-            if failure.index < index
-            and (not failure.lacks_library or self.was_needed(failure.index))
-        ]
+            ["An earlier cell failed (", index, f"), which may or may not affect this one. {cause}"]
+            for cause, index in self.failures.items()
+        ][:MOST_FAILURES]
 
     def run(self, request: str, on_start: Callable[[int], object]) -> str:
         """Run the cells that have not yet run, and report on the last. Both ways it is JSON.
@@ -195,9 +141,8 @@ class Kernel:
         *earlier, source = asked["sources"]
         for each in earlier:
             self.run_cell(each, on_start)
-        index = self.index
+        notices = self.earlier_failures()
         error = self.run_cell(source, on_start)
-        notices = self.earlier_failures(index)[:1]
         results = self.collector.results
         if self.collector.room < 0:
             notices.append([CUT])
