@@ -47,8 +47,20 @@ def first_result(page):
     )
 
 
+def edit(page):
+    """Click in the cell of §6, and take fifteen seconds to add a comment."""
+    page.locator("#sec-6 textarea").click()
+    page.keyboard.press("Control+End")
+    page.keyboard.type("  # a slow edit", delay=1000)
+
+
+def first_result_after_an_edit(page):
+    page.keyboard.press("Shift+Enter")
+    page.wait_for_function("document.body.textContent.includes('Done.')", timeout=0, polling=50)
+
+
 def main(site):
-    times = {bare: [], first_result: []}
+    times = {bare: [], first_result: [], first_result_after_an_edit: []}
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         copy = shutil.copytree(site, Path(folder, "html"))
         add_bare_runtime(copy / "_static/live")
@@ -57,6 +69,8 @@ def main(site):
             browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
             page = browser.new_page()
             page.goto(f"http://127.0.0.1:{port}/paper/resolutions.html")
+            if action is first_result_after_an_edit:
+                edit(page)
             start = time.perf_counter()
             action(page)
             times[action].append(time.perf_counter() - start)

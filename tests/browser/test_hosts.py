@@ -116,12 +116,28 @@ def test_a_bad_download_gets_a_line_and_the_next_run_tries_again(
         path = copy / "_static/live" / name
         whole = path.read_bytes()
         path.write_bytes(whole[: len(whole) // 2])
-        says(page, f"Python could not run: {name} is cut short")
+        says(page, f"Python could not be downloaded: {name} is cut short")
         path.unlink()
-        says(page, f"Python could not run: {name} gave status 404")
+        says(page, f"Python could not be downloaded: {name} gave status 404")
         path.write_bytes(whole)
     (copy / "_static/live/worker.js").rename(copy / "worker.js")
-    says(page, "Python could not run: worker.js")
+    says(page, "does not serve worker.js")
     (copy / "worker.js").rename(copy / "_static/live/worker.js")
+    says(page, "the same result")
+    page.close()
+
+
+@pytest.mark.slow
+def test_an_early_start_with_no_network_is_silent_and_run_tries_again(browser, serve, live_site):
+    page = browser.new_page()
+    page.goto(f"{serve(live_site)}/{PAGE}")
+    cell = page.locator(".cell.live")
+    page.context.set_offline(True)
+    with page.expect_event("requestfailed"):
+        cell.get_by_role("textbox").click()
+    page.wait_for_timeout(500)
+    expect(cell.get_by_role("status")).to_be_empty()
+    says(page, "Python could not be downloaded: check your connection")
+    page.context.set_offline(False)
     says(page, "the same result")
     page.close()

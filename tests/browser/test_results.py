@@ -27,7 +27,9 @@ STAND_IN = """() => {
     const cells = listings.map((source) => ({ source, shown: true }));
     const data = { id: "live-data", type: "application/json", text: JSON.stringify({ cells }) };
     document.body.append(Object.assign(document.createElement("script"), data));
+    window.started = [];
     window.Worker = class {
+        constructor() { started.push(this); }
         terminate() {}
         postMessage({ request }) {
             if (!request) return;
@@ -152,6 +154,37 @@ def test_one_tap_undoes_a_reset_and_a_print_has_only_the_readers_code(without_py
     reset.tap()
     box(cell).fill("newer = 1")
     expect(undo).to_be_hidden()
+
+
+def test_python_starts_for_a_reader_who_enters_a_box_and_for_no_other(without_python):
+    page = without_python()
+    page.clock.install()
+    cell = cell_with(page, LAST)
+
+    def pythons():
+        page.clock.run_for(1000)
+        return page.evaluate("started.length")
+
+    box(cell).focus()
+    for key in ("Tab", "Shift+Tab", "Shift+Tab"):
+        page.keyboard.press(key)
+    box(cell).dblclick(position={"x": 30, "y": 15})
+    page.keyboard.press("ControlOrMeta+c")
+    assert pythons() == 0
+    press(cell, "Reset")
+    assert pythons() == 0
+    box(cell).click()
+    assert pythons() == 1
+    box(cell).press("1")
+    page.evaluate("started[0].onmessage({ data: { failure: 'no network' } })")
+    assert pythons() == 1
+    expect(cell.get_by_role("status")).to_be_empty()
+    expect(run(cell)).to_contain_text("42")
+    assert pythons() == 3  # one in place of the broken one, and a spare
+
+    page = without_python()
+    box(cell_with(page, LAST)).press("1")
+    assert page.evaluate("started.length") == 1
 
 
 def check_print(printed):

@@ -1,6 +1,7 @@
 // The keys of a cell's text box, as a Jupyter user expects them. live.js calls these.
 const liveKeys = (() => {
   const INDENT = 4;
+  const DOUBLE_CLICK = 500; // milliseconds
   const STRING_OR_COMMENT = /(["'])(?:\\.|(?!\1)[^\\])*\1|#.*/g;
 
   const indentOf = (line) => line.match(/^ */)[0].length;
@@ -74,11 +75,15 @@ const liveKeys = (() => {
     return true;
   }
 
-  function setUp(box, run) {
+  // `onEnter` is called when the reader puts the caret in the box or types there, but not for selecting its text.
+  function setUp(box, run, onEnter) {
     // Tab and Shift-Tab indent only after a click or typing, so tabbing through a page changes nothing.
     const setIndenting = (on) => box.classList.toggle("live-indenting", on); // live.css shows the hint
     const isIndenting = () => box.classList.contains("live-indenting");
     box.addEventListener("mousedown", () => setIndenting(true)); // a tap too, but not a swipe
+    box.addEventListener("click", () => {
+      setTimeout(() => document.activeElement === box && !hasSelection(box) && onEnter(), DOUBLE_CLICK);
+    });
     box.addEventListener("blur", () => {
       if (document.activeElement !== box) setIndenting(false); // it outlasts a visit to another window
     });
@@ -99,6 +104,7 @@ const liveKeys = (() => {
     box.addEventListener("beforeinput", (event) => {
       if (typing || isUndoOrRedo(event)) return;
       setIndenting(true);
+      onEnter();
       if (!event.cancelable) return;
       const { inputType, data } = event;
       if (["insertLineBreak", "insertParagraph"].includes(inputType) || (inputType === "insertText" && data === "\n")) {

@@ -8,7 +8,9 @@
   const EDITED = "You have edited this cell. Reset brings back the edition’s code.";
   const UNSAVED = "Your browser could not save this edit, so copy it before you leave the page.";
   const LEFT_OVER = "You edited a cell that has since been changed, moved or removed in the edition. Here is your code.";
+  const NO_WORKER = "check your connection. If that is working, the host does not serve worker.js as a script, or its Content Security Policy forbids it";
   const KEYS = "Tab indents. To leave, press Esc, then Tab.";
+  const isOnDisk = location.protocol === "file:";
   const waiting = []; // the first of these is running
   let executing = null; // the cell that Python is in: the first of those, or one above it
   let python = null; // its worker, and the record of all that it has been given to run
@@ -47,6 +49,11 @@
     started.worker.onmessage = ({ data: { failure } }) => (started.broken ||= Boolean(failure));
     started.worker.postMessage({ files: data.files });
     return started;
+  }
+
+  // If this one fails to start, the reader hears nothing of it, and Run starts another.
+  function startEarly() {
+    if (!python && !isOnDisk) spare ??= startPython();
   }
 
   function endPython() {
@@ -90,10 +97,10 @@
   }
 
   // If Python had begun on the cells, an edit may be what brought it down.
-  function fail(cause) {
+  function fail(cause, inDownload) {
     const edited = executing ? liveResults.editedIn(python.ran) : [];
     const edits = edited.length ? ["This run used ", ...liveMessages.yourEdits(edited), ". "] : [];
-    abandon(`Python could not run: ${cause}. `, ...edits, "Press Run to try again.");
+    abandon(`Python could not ${inDownload ? "be downloaded" : "run"}: ${cause}. `, ...edits, "Press Run to try again.");
   }
 
   function send() {
@@ -102,12 +109,12 @@
     const ran = liveResults.record(fromTop(cell));
     choosePython(ran);
     const chosen = python;
-    chosen.worker.onerror = () => chosen === python && fail("worker.js did not load as a script, or the host’s Content Security Policy forbids it");
-    chosen.worker.onmessage = ({ data: { progress, started, result, failure } }) => {
+    chosen.worker.onerror = () => chosen === python && fail(NO_WORKER, true);
+    chosen.worker.onmessage = ({ data: { progress, started, result, failure, inDownload } }) => {
       if (chosen !== python) return;
       if (progress) return say(cell, progress);
       if (started !== undefined) return follow(cell, ran[started].cell);
-      if (failure) return fail(failure);
+      if (failure) return fail(failure, inDownload);
       spare ??= startPython();
       const verdict = liveResults.show(cell, ran, result);
       if (liveResults.changedSince(ran).length) finish("The code was changed after Run was pressed. Press Run again.");
@@ -120,7 +127,7 @@
   }
 
   function run(cell) {
-    if (location.protocol === "file:") {
+    if (isOnDisk) {
       return say(cell, "A browser will not run Python in a page opened from the disk; use make serve.");
     }
     if (isBusy(cell)) return;
@@ -204,7 +211,7 @@
       liveEdits.save(cell);
       onEdit(cell);
     });
-    liveKeys.setUp(cell.box, () => run(cell));
+    liveKeys.setUp(cell.box, () => run(cell), startEarly);
     cell.listing = input.querySelector("pre");
     cell.listing.setAttribute("aria-hidden", true);
     cell.listing.after(cell.box);

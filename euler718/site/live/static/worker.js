@@ -14,10 +14,12 @@ async function checkPolicy() {
   await WebAssembly.compile(emptyWasm).catch(forbids("'wasm-unsafe-eval' in script-src"));
 }
 
+class DownloadError extends Error {}
+
 async function download(name, integrity) {
-  const failWith = (cause) => () => Promise.reject(new Error(`${name} ${cause}`));
-  const reply = await fetch(name, { cache: "no-cache" }).catch(failWith("could not be fetched"));
-  if (!reply.ok) throw new Error(`${name} gave status ${reply.status}`);
+  const failWith = (cause) => () => Promise.reject(new DownloadError(`${name} ${cause}`));
+  const reply = await fetch(name, { cache: "no-cache" }).catch(failWith("did not arrive, so check your connection"));
+  if (!reply.ok) throw new DownloadError(`${name} gave status ${reply.status}`);
   const bytes = await reply.arrayBuffer().catch(failWith("was cut short"));
   const url = URL.createObjectURL(new Blob([bytes], { type: TYPES[name.split(".").pop()] ?? "" }));
   await fetch(url, { integrity }).catch(failWith("is cut short, damaged or newer than this page"));
@@ -52,6 +54,7 @@ onmessage = async ({ data: { files, request } }) => {
     const onStart = (index) => postMessage({ started: index });
     postMessage({ result: JSON.parse(kernel.run(JSON.stringify(request), onStart)) });
   } catch (error) {
-    postMessage({ failure: String(error.message ?? error).trim().split("\n").pop() });
+    const failure = String(error.message ?? error).trim().split("\n").pop();
+    postMessage({ failure, inDownload: error instanceof DownloadError });
   }
 };
