@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 
 from euler718.site.live.page import SCRIPTS
 from tests.browser.firefox import TOUCH_SCREEN, firefox
+from tests.browser.test_edits import new_tab
 from tests.browser.test_keys import wait_until
 from tests.browser.test_live import PATIENCE, cell_with, press, run, words
 from tests.browser.test_printing import sheets
@@ -25,7 +26,8 @@ STAND_IN = """() => {
     const listings = [...document.querySelectorAll("article div.cell")]
         .map((cell) => cell.querySelector(".cell_input pre")?.textContent.trim() ?? "");
     const cells = listings.map((source) => ({ source, shown: true }));
-    const data = { id: "live-data", type: "application/json", text: JSON.stringify({ cells }) };
+    const text = JSON.stringify({ page: "steps", cells });
+    const data = { id: "live-data", type: "application/json", text };
     document.body.append(Object.assign(document.createElement("script"), data));
     window.started = [];
     window.Worker = class {
@@ -42,19 +44,18 @@ STAND_IN = """() => {
 }"""
 
 
+def add_scripts(page):
+    page.evaluate(STAND_IN)
+    page.add_style_tag(path=STATIC / "live.css")
+    for name in SCRIPTS:
+        page.add_script_tag(path=STATIC / name)
+    return page
+
+
 @pytest.fixture
 def without_python(visit, serve, site):
     """Open a page of the plain site with the live scripts, which saves a build and Pyodide."""
-
-    def open_page(**options):
-        page = visit(f"{serve(site)}/{PAGE}", **options)
-        page.evaluate(STAND_IN)
-        page.add_style_tag(path=STATIC / "live.css")
-        for name in SCRIPTS:
-            page.add_script_tag(path=STATIC / name)
-        return page
-
-    return open_page
+    return lambda **options: add_scripts(visit(f"{serve(site)}/{PAGE}", **options))
 
 
 @pytest.fixture
@@ -154,6 +155,28 @@ def test_one_tap_undoes_a_reset_and_a_print_has_only_the_readers_code(without_py
     reset.tap()
     box(cell).fill("newer = 1")
     expect(undo).to_be_hidden()
+
+
+def test_a_reset_can_be_undone_after_a_reload_and_from_another_tab(without_python):
+    page = without_python()
+    other = add_scripts(new_tab(page))
+    box(cell_with(page, LAST)).fill(LONG_EDIT)
+    press(cell_with(page, LAST), "Reset")
+    press(cell_with(other, LAST), "Undo reset")
+    expect(box(cell_with(page, LAST))).to_have_value(LONG_EDIT)
+    expect(page.get_by_role("button", name="Undo reset")).to_have_count(0)
+
+    for code in ("", LONG_EDIT):  # an emptied box is an edit too
+        box(cell_with(page, LAST)).fill(code)
+        press(cell_with(page, LAST), "Reset")
+        page.reload()
+        cell = cell_with(add_scripts(page), LAST)
+        expect(box(cell)).to_have_value(LAST)
+        expect(page.locator(".live-left-over")).to_have_count(0)
+        press(cell, "Undo reset")
+        expect(box(cell)).to_have_value(code)
+    stored = page.evaluate("Object.keys(localStorage).filter((key) => key.includes('sec-'))")
+    assert stored == [f"euler718-edit\n/\nsteps\nsec-15\n1 of 1\n{LAST}"]
 
 
 def test_python_starts_for_a_reader_who_enters_a_box_and_for_no_other(without_python):

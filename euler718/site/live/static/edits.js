@@ -4,6 +4,7 @@ const liveEdits = (() => {
   const site = new URL(document.documentElement.dataset.content_root, location).pathname;
   const keys = new Map(); // by cell
   const unsaved = new Set();
+  const unsavedResets = new Map(); // by cell, the code that a reset took away, if it could not be stored
 
   // A key is some lines: these three, the cell's section, its place among its twins, and its code.
   // The page goes by its name, because one page can have several addresses.
@@ -16,10 +17,28 @@ const liveEdits = (() => {
     return `${startOfKey(page)}${sectionOf(cell)}\n${twins.indexOf(cell) + 1} of ${twins.length}\n${cell.source}`;
   }
 
+  // The code that a reset took away has the same key but for its first line, so no release takes it for an edit.
+  const resetKey = (cell) => keys.get(cell).replace("euler718-edit", "euler718-reset");
+  const beforeReset = (cell) => unsavedResets.get(cell) ?? storage?.getItem(resetKey(cell)) ?? null;
+
+  function keepForUndo(cell, code) {
+    try {
+      storage.setItem(resetKey(cell), code);
+    } catch {
+      unsavedResets.set(cell, code);
+    }
+  }
+
+  function forgetReset(cell) {
+    unsavedResets.delete(cell);
+    storage?.removeItem(resetKey(cell));
+  }
+
   const storedCode = (cell) => storage?.getItem(keys.get(cell)) ?? cell.source;
   const askBeforeLeaving = (event) => event.preventDefault();
 
   function save(cell) {
+    if (cell.box.value !== cell.source) forgetReset(cell); // to undo it now would lose newer work
     try {
       if (cell.box.value === cell.source) storage.removeItem(keys.get(cell));
       else storage.setItem(keys.get(cell), cell.box.value);
@@ -34,18 +53,20 @@ const liveEdits = (() => {
   }
 
   // Fill the boxes with the stored edits, and follow other tabs so that none overwrites newer code.
-  function restore(page, cells, onChange) {
+  function restore(page, cells, onChange, onLoad) {
     function load(cell) {
-      if (unsaved.has(cell) || cell.box.value === storedCode(cell)) return;
-      cell.box.value = storedCode(cell);
-      onChange(cell);
+      if (!unsaved.has(cell) && cell.box.value !== storedCode(cell)) {
+        cell.box.value = storedCode(cell);
+        onChange(cell);
+      }
+      onLoad(cell);
     }
     for (const cell of cells) keys.set(cell, keyOf(page, cell, cells));
     cells.forEach(load);
     addEventListener("pageshow", () => cells.forEach(load)); // a page in the back/forward cache hears of no change
     addEventListener("storage", ({ key }) => {
       if (key === null) cells.forEach(save); // another page of this host has emptied the storage
-      else cells.filter((cell) => keys.get(cell) === key).forEach(load);
+      else cells.filter((cell) => [keys.get(cell), resetKey(cell)].includes(key)).forEach(load);
     });
   }
 
@@ -62,5 +83,5 @@ const liveEdits = (() => {
       }));
   }
 
-  return { restore, save, leftOver, isUnsaved: (cell) => unsaved.has(cell) };
+  return { restore, save, leftOver, beforeReset, keepForUndo, isUnsaved: (cell) => unsaved.has(cell) };
 })();

@@ -22,7 +22,7 @@
 
   function drawButtons(cell) {
     cell.bar.hidden = !isBusy(cell);
-    cell.buttons["Undo reset"].hidden = !cell.beforeReset;
+    cell.buttons["Undo reset"].hidden = isEdited(cell) || liveEdits.beforeReset(cell) === null;
     cell.buttons.Run.setAttribute("aria-disabled", isBusy(cell));
     cell.buttons.Stop.setAttribute("aria-disabled", !isBusy(cell));
   }
@@ -166,7 +166,6 @@
   }
 
   function onEdit(cell) {
-    if (isEdited(cell)) cell.beforeReset = null; // to undo the reset now would lose newer work
     fit(cell);
     drawOwner(cell);
     reviewResultsFrom(cell);
@@ -181,18 +180,21 @@
     scrollBy({ top: button.getBoundingClientRect().top - top, behavior: "instant" });
   }
 
+  // A result is not stored, so it comes back only in the tab that made the reset.
   function undoReset(cell) {
-    const { code, result } = cell.beforeReset;
+    const code = liveEdits.beforeReset(cell);
+    if (code === null) return drawButtons(cell);
     replaceCode(cell, code);
-    liveResults.put(cell, result);
+    if (cell.lastReset?.code === code) liveResults.put(cell, cell.lastReset.result);
     drawButtons(cell);
   }
 
   function reset(cell) {
-    // A second tap on Reset must not forget what the first one took away.
-    const beforeReset = isEdited(cell) ? { code: cell.box.value, result: cell.result } : cell.beforeReset;
-    replaceCode(cell, cell.source);
-    cell.beforeReset = beforeReset;
+    if (isEdited(cell)) { // a second tap on Reset must not forget what the first one took away
+      cell.lastReset = { code: cell.box.value, result: cell.result };
+      replaceCode(cell, cell.source);
+      liveEdits.keepForUndo(cell, cell.lastReset.code);
+    }
     liveResults.restore(cell);
     // The code is put back first, because the next run in the queue starts when this one stops.
     leaveQueue(cell);
@@ -235,7 +237,6 @@
     input.append(controls, cell.owner);
     cell.frame.id ||= `live-cell-${number}`;
     cell.frame.classList.add("live");
-    say(cell);
   }
 
   // An edit that has lost its cell stands at the head of its section, or else of the page.
@@ -254,6 +255,6 @@
   }
 
   editable.forEach((cell, i) => setUp(cell, i + 1));
-  liveEdits.restore(data.page, editable, onEdit);
+  liveEdits.restore(data.page, editable, onEdit, drawButtons);
   liveEdits.leftOver(data.page).forEach(showLeftOver);
 })();
