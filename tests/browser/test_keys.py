@@ -139,6 +139,8 @@ def test_tab_indents_only_after_a_click_or_typing_and_the_hint_shows_just_then(r
 
     reader.evaluate("window.Worker = class { postMessage() {} }, null")  # no Python is needed
     reader.touch_after("300")
+    assert hint_shows() != reader.evaluate("matchMedia('(pointer: coarse)').matches")
+    reader.press("Shift+Tab")  # so there is a keyboard
     assert hint_shows()
     reader.press("Escape")
     assert not hint_shows()

@@ -192,7 +192,7 @@ def test_an_edit_while_python_loads_gets_no_verdict(live, edited):
     box.fill("1 / 0")
     finished(cell)
     expect(cell.get_by_role("status")).to_contain_text("The code was changed after Run")
-    expect(cell.locator(".cell_output")).to_contain_text("Out of date")
+    expect(cell.locator(".live-out-of-date")).to_have_count(edited)
     box.fill(source)
     run(cell)
     expect(cell.get_by_role("status")).to_contain_text("the same result")

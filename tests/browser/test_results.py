@@ -105,10 +105,11 @@ def test_a_result_names_its_edits_and_is_out_of_date_just_while_its_code_differs
     run(lower)
     assert links(lower.get_by_role("status")) == [in_9]
     box(middle).fill("1")
-    expect(out_of_date(lower)).to_contain_text("the edition’s result, made without your edit to")
-    expect(out_of_date(cell_with(page, "arrange(resolve(3))"))).to_have_count(0)  # it lies above
     change(upper, "r + s", "r - s")
+    expect(out_of_date(page)).to_have_count(0)  # the edition's results, under the edition's code
+    expect(upper).to_contain_text("You have edited this cell, for this page only.")
     box(lower).fill("6 * 7")
+    expect(out_of_date(page)).to_have_text(re.compile("the edition’s result, made without your"))
     assert links(run(lower)) == [in_4, in_9, "this cell"]
     expect(out_of_date(lower)).to_have_count(0)
 

@@ -91,6 +91,7 @@ const liveKeys = (() => {
       if (event.isComposing || event.keyCode === 229) return; // 229: the key went to an input method
       const { shiftKey, ctrlKey, metaKey, altKey } = event;
       const key = event.keyCode === 9 ? "Tab" : event.key; // WebKit on Linux gives Shift-Tab no name
+      if (key === "Tab") box.classList.add("live-has-tab-key"); // until then, a touch screen gets no hint
       if (key === "Enter" && (shiftKey || ctrlKey || metaKey)) {
         event.preventDefault();
         run();

@@ -5,7 +5,7 @@
   const cells = data.cells.map((cell) => ({ ...cell, frame: cell.shown ? frames.shift() : null }));
   const editable = cells.filter(({ frame }) => frame?.querySelector(".cell_input"));
   const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
-  const EDITED = "You have edited this cell. Reset brings back the edition’s code.";
+  const EDITED = "You have edited this cell, for this page only. Reset brings back the edition’s code.";
   const UNSAVED = "Your browser could not save this edit, so copy it before you leave the page.";
   const LEFT_OVER = "You edited a cell that has since been changed, moved or removed in the edition. Here is your code.";
   const NO_WORKER = "check your connection. If that is working, the host does not serve worker.js as a script, or its Content Security Policy forbids it";

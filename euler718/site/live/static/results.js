@@ -14,8 +14,8 @@ const liveResults = (() => {
   function outOfDateMessage(cell) {
     const changed = changedSince(cell.result.ran);
     if (!changed.length || !cell.result.nodes.length) return [];
-    if (cell.result === cell.editionsResult) {
-      return ["Out of date: this is still the edition’s result, made without ", ...liveMessages.yourEdits(changed), "."];
+    if (cell.result === cell.editionsResult) { // it is not out of date under the edition's own code
+      return changed.includes(cell) ? ["Out of date: this is still the edition’s result, made without your edit."] : [];
     }
     return [
       "Out of date: since this run, the code has changed in ", ...liveMessages.list(changed), ". ",
