@@ -46,6 +46,8 @@ def mathml(tex: str, block: bool = False) -> str:
     markup = markup.replace("&ApplyFunction;", "\N{FUNCTION APPLICATION}")
     # Chromium neither stretches nor centres the character that math-core gives for a long bar.
     markup = markup.replace(">\N{COMBINING LOW LINE}</mo>", ">\N{OVERLINE}</mo>")
+    # Without a strut, Chromium lets the sign of a root hang below small letters.
+    markup = markup.replace("<msqrt>", '<msqrt><mspace height="0.7em"></mspace>')
     text = plain_text(fromstring(markup), tex)
     attributes = f'alttext="{escape(tex.strip())}" data-text="{escape(text)}" translate="no"'
     return markup.replace("<math", f"<math {attributes}", 1)

@@ -89,10 +89,9 @@ def test_the_source_is_linked_from_every_page_and_citation(html):
     assert all(part in "".join(head) for part in (REPOSITORY, "text is Jordan Bell’s"))
 
 
-def test_the_audit_links_its_request_only_if_there_is_a_repository(html, site):
+def test_the_audit_makes_its_request_only_if_there_is_a_repository(html, site):
     linked, plain = (soup(each / "commentary/audit.html").article for each in (html, site))
-    assert linked.find("a", href=REPOSITORY).text in plain.text
-    assert not plain.find("a", string=re.compile("write to"))
+    assert linked.find("a", href=REPOSITORY).text not in plain.text
 
 
 def test_the_wheel_is_the_same_whatever_the_text(html, site):

@@ -68,6 +68,8 @@ def check_addresses(app: Sphinx, config: Config) -> None:
         config.edition_repository = addresses.repository(config.edition_repository)
     except BadInput as error:
         raise stop(str(error), 2) from None
+    if config.edition_repository:
+        app.tags.add("repository")  # for {only}
 
 
 def home_module(app: Sphinx, module: str | None, name: str) -> str | None:
