@@ -9,7 +9,7 @@ from urllib.request import ProxyHandler, build_opener
 
 from bs4 import BeautifulSoup
 
-from tests.support import COMMAND, ROOT, copy_folder, environment, euler718, run, soup
+from tests.support import COMMAND, ROOT, copy_folder, environment, euler718, run, soup, sphinx
 
 EXECUTED = "---\nfile_format: mystnb\nkernelspec:\n  name: python3\n  display_name: Python 3\n---\n"
 EVERYDAY = ROOT / "tests/site/everyday"
@@ -121,9 +121,7 @@ class Project:
         return self.root / "tmp"
 
     def sphinx(self, *arguments, to="build", pages=(), status=0, **env):
-        command = [sys.executable, "-m", "sphinx", "-q", "-c", "conf", "-d", f"{to}/doctrees"]
-        command += ["--no-color"]  # Sphinx colours its messages wherever CI is set
-        command += [*arguments, "docs", f"{to}/html", *pages]
+        command = sphinx("-d", f"{to}/doctrees", *arguments, "docs", f"{to}/html", *pages)
         done = run(*command, cwd=self.root, env=self.env | env)
         assert done.returncode == status, done.stderr
         return done.stderr

@@ -6,6 +6,8 @@ import subprocess
 import sys
 import zipfile
 from pathlib import Path
+from urllib.parse import urlsplit
+from urllib.request import url2pathname
 
 import pytest
 from bs4 import BeautifulSoup
@@ -89,6 +91,11 @@ def git(folder, *arguments, **env):
     return succeed("git", *options, *arguments, cwd=folder, env=env)
 
 
+def sphinx(*arguments):
+    """Return the command for plain Sphinx, which would colour its messages wherever CI is set."""
+    return [sys.executable, "-m", "sphinx", *arguments, "-q", "--no-color", "-c", "conf"]
+
+
 def euler718(*arguments, **options):
     return run(*COMMAND, *arguments, **options)
 
@@ -100,6 +107,10 @@ def build(folder, *arguments):
 
 def soup(path):
     return BeautifulSoup(path.read_text("utf-8"), "html.parser")
+
+
+def local_path(url):
+    return Path(url2pathname(urlsplit(url).path))
 
 
 def pages(site):

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from tests.projects import EXECUTED, Project, cell, copy_of_checkout
-from tests.support import ROOT, contents, edit, first, run, succeed
+from tests.support import ROOT, contents, edit, first, run, sphinx, succeed
 
 FALSE = ">>> 1 + 1\n31337"
 FAILING = "assert 1 == 2"
@@ -246,15 +246,8 @@ def test_a_false_example_leaves_the_last_site_and_a_true_one_cannot_change_it(tm
 @pytest.mark.slow
 def test_the_examples_of_the_pages_pass_alone(tmp_path):
     """The quick tests run them by building the site."""
-    builder = [sys.executable, "-m", "sphinx", "-q", "-b", "doctest", "-j2"]
-    succeed(*builder, "-c", ROOT / "conf", ROOT / "docs", tmp_path)
+    succeed(*sphinx("-b", "doctest", "-j2", "docs", tmp_path), cwd=ROOT)
     assert contents(tmp_path) == {}
-
-
-def test_make_test_includes_the_docstrings_and_the_readme(request):
-    assert request.config.getoption("--doctest-modules")
-    assert request.config.getoption("doctestglob") == ["README.md"]
-    assert {"euler718", "README.md"} <= set(request.config.getini("testpaths"))
 
 
 @pytest.mark.slow

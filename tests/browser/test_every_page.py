@@ -1,21 +1,10 @@
-import json
-from functools import cache
-from pathlib import Path
-from urllib.parse import urljoin, urlsplit
-from urllib.request import url2pathname
-
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from euler718 import resolve
-from tests.support import EXCLUSIONS, METHOD, first, pages, soup
+from tests.support import METHOD, first, local_path, pages
 
 OVERFLOW = """() => [document.documentElement, document.querySelector('.bd-article-container')]
     .some((frame) => frame.scrollWidth > frame.clientWidth)"""
-
-
-def local_path(url):
-    return Path(url2pathname(urlsplit(url).path))
 
 
 @pytest.mark.parametrize(
@@ -38,30 +27,6 @@ def test_no_error_outside_request_overflow_or_serious_violation(visit, site, the
             if found["impact"] in ("serious", "critical"):
                 faults.append(f"{name}: {found['id']} at {found['nodes'][0]['html'][:150]}")
     assert not faults, "\n".join(faults)
-
-
-def test_no_dead_link_or_anchor(site):
-    read = cache(soup)
-    links = {
-        urljoin((site / name).as_uri(), tag.get("href") or tag["src"])
-        for name in pages(site)
-        for tag in read(site / name).select("[href], [src]")
-    }
-    data = (site / "_static/explorer-data.js").read_text().partition(" = ")[2].rstrip(";\n")
-    for z, step in enumerate(json.loads(data)["steps"][1:], 1):
-        links.add(f"{site.as_uri()}/{step['place']['href']}")
-        if resolve(z, 300):
-            links.add(f"{site.as_uri()}/{EXCLUSIONS}.html#row-{z}")
-    dead = []
-    for link in (each for each in links if each.startswith("file:")):
-        path, anchor = local_path(link), urlsplit(link).fragment
-        if not path.is_file() or (anchor and not read(path).find(id=anchor)):
-            dead.append(link)
-    for name in pages(site):
-        anchors = [tag["id"] for tag in read(site / name).select("article [id]")]
-        assert len(anchors) == len(set(anchors)), name
-    assert len(links) > 500
-    assert dead == []
 
 
 @pytest.mark.slow

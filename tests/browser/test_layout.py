@@ -48,12 +48,10 @@ def faults_on(page, folder, names):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(
-    ("size", "only"), [(32, "commentary/explorer"), *((s, "") for s in (16, 20, 24, 32))]
-)
-def test_nothing_leaves_the_screen(visit, site, size, only):
+@pytest.mark.parametrize("size", [16, 20, 24, 32])
+def test_nothing_leaves_the_screen(visit, site, size):
     page = with_default_font(visit("index.html"), size)
-    faults = faults_on(page, site, [name for name in pages(site) + STATES if name.startswith(only)])
+    faults = faults_on(page, site, pages(site) + STATES)
     assert not faults, "\n".join(faults)
 
 

@@ -1,7 +1,6 @@
 import hashlib
 import re
 import shutil
-import sys
 import zipfile
 from xml.etree import ElementTree
 
@@ -20,6 +19,7 @@ from tests.support import (
     check_epub,
     euler718,
     slow,
+    sphinx,
     succeed,
     unpacked,
 )
@@ -88,7 +88,7 @@ def test_pdf(tool, edition):
 @pytest.mark.slow
 def test_sphinxs_own_way_to_a_pdf(project, tool):
     tool("xelatex"), tool("latexmk")
-    command = [sys.executable, "-m", "sphinx", "-M", "latexpdf", "docs", "build", "-c", "conf"]
+    command = sphinx("-M", "latexpdf", "docs", "build")
     succeed(*command, cwd=project.root, env=project.env)
     assert "Text." in succeed(tool("pdftotext"), project.root / "build/latex/euler718.pdf", "-")
 

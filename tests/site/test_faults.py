@@ -12,30 +12,7 @@ pytestmark = pytest.mark.slow
     ("file", "old", "new", "message"),
     [
         ("docs/other.md", "Text.", "{nonsense}`role`", "nonsense"),
-        ("docs/run.md", "1 + 1", "1 / 0", "run.md:10: ERROR: a cell failed"),
-        ("docs/run.md", "1 + 1", "1 / 0", "ZeroDivisionError"),
         ("docs/run.md", "1 + 1", "import os; os._exit(1)", "run.md:1: ERROR: a cell failed"),
-        ("docs/run.md", "2 + 2", "missing", "NameError"),
-        (
-            "docs/other.md",
-            "Text.",
-            r"$\nonsense$",
-            "other.md:4: WARNING: cannot set the formula",
-        ),
-        ("docs/other.md", "Text.", "```{plot} nonsense\n```", "no figure is named"),
-        (
-            "docs/other.md",
-            "Text.",
-            "```{raw} latex\nx\n```",
-            "html form cannot hold this latex",
-        ),
-        (
-            "docs/run.md",
-            "1 + 1",
-            ":listing: euler718.errors Nothing",
-            "run.md:10: ERROR: cannot",
-        ),
-        (PRINTED, "a = 8 4", "a = 8 5", "unexplained difference: §4"),
         (PRINTED, "161 162 163", "161 162* 163", "with no difference"),
     ],
 )

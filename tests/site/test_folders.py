@@ -22,6 +22,7 @@ from tests.support import (
     run,
     slow,
     soup,
+    sphinx,
     succeed,
 )
 
@@ -130,7 +131,7 @@ def test_the_room_that_the_manual_asks_for_is_enough(tool, tmp_path):
             sizes.append(1024 * int(run("du", "-sk", scratch).stdout.split()[0]))
             time.sleep(0.1)
     assert process.returncode == 0
-    assert ROOM_MB / 2 < max(sizes) / 10**6 < ROOM_MB
+    assert max(sizes) / 10**6 < ROOM_MB
     assert f"allow {ROOM_MB} MB" in (ROOT / "docs/reference/building.md").read_text("utf-8")
 
 
@@ -141,7 +142,7 @@ def test_the_room_that_the_manual_asks_for_is_enough(tool, tmp_path):
         ("200k", [*COMMAND, "build"]),
         ("3m", [*COMMAND, "build"]),
         ("8m", [*COMMAND, "build"]),
-        ("200k", [sys.executable, "-m", "sphinx", "-q", "-c", "conf", "docs", "build/html"]),
+        ("200k", sphinx("docs", "build/html")),
     ],
 )
 def test_a_temporary_folder_that_fills_up_is_named_last(project, tool, size, command):

@@ -5,23 +5,26 @@ import re
 import pytest
 
 from tests.projects import EXECUTED, NO_PAPER, Project, cell
-from tests.support import EXCLUSIONS, PRIMES, SECTIONS, SOURCES, STEPS, WORKING, edit, slow
+from tests.support import SECTIONS, edit, slow
 from tests.translation_fixture import fixture_tex
 
-LOOP = "range(45, 60):\n    display(arrange(within("
-# Slips in the real pages' cells. Each is in a section of its own, so they share a build.
+IMPORTS = """:tags: [remove-input]
+from euler718.arithmetic.paper import *
+from euler718.render.arrange import *"""
+WORKED = "for z in range(14, 79):\n    display(arrange(within(200, resolve(z))))"
+# Each slip has a section, its cell's tag and code, and the message.
 SLIPS = [
-    (STEPS, "(2), sign=+1", "(2), sign=-1", r"table of §5 .*\n.*\n  missing: product 59 "),
-    (STEPS, "[audited]\narrange(resolve(4", "[]\narrange(resolve(4", r"§7 .*\n  missing: prod"),
-    (STEPS, "[audited]\narrange(resolve(5", "[source-table]\narrange(resolve(5", "§8 has 2 cells"),
-    (STEPS, "(11)), halves=False", "(11))", r"table of §13 .*\n  extra: exclusion 293;"),
-    (STEPS, "struck(within(300, resolve(13", "struck(within(300, resolve(11", r"§15 .*\n.* 293;"),
-    (EXCLUSIONS, "(300).items()})", "(297).items()})", r"Table 2, .*\n.*\n.* 78 298"),
-    (EXCLUSIONS, "as_sums(representations(265", "as_sums(representations(263", r"Table 3, "),
-    (WORKING, f"{LOOP}300", f"{LOOP}200", r"Table 1\n  missing: .*exclusion 273"),
-    (WORKING, "z > 13", "z > 14", "working's text .*\n  it must give the number"),
-    ("own", "rows[:]", "rows[1:]", r"Table 9, prime-values-1848\n  missing: 3 55441"),
+    ("sec-5", "source-table", "arrange(resolve(2), sign=-1)", r"§5 .*\n  missing: product 59 "),
+    ("sec-7", "other", "arrange(resolve(4))", r"§7 .*\n  missing: prod"),
+    ("sec-14", "source-table", "arrange(resolve(12))", "§14 has 1 cells tagged"),
+    ("sec-10", "source-table", "arrange(resolve(9))", r"§10 .*\n  extra: .*exclusion 198"),
+    ("sec-13", "source-table", "in_line([293, 293])", r"§13 .*\n  extra: exclusion 293\n"),
+    ("sec-16", "source-table", "by_step({1: [8, 4]})", r"Table 2, .*\n  (?s:.*)78 298"),
+    ("sec-17", "source-table", "as_sums(representations(263))", r"Table 3, "),
+    ("sec-18", "source-table", "by_decade(exclusions(300))", "missing: asterisk on 178;"),
+    ("eulers-working", "audited", WORKED, r"Table 1\n  missing: .*exclusion 273"),
 ]
+RIGHT = "sec-6", "source-table", "arrange(resolve(3))"
 SECOND = r"""$232a^2 + 1 = 232x^2 + y^2$, as $232 = 8 \cdot 29$.
 So $232(a^2 - x^2) = y^2 - 1$, and $y = 1 + 58z$ gives $a^2 - x^2 = \frac{1}{2}z(29z + 1)$, or
 
@@ -78,7 +81,7 @@ from euler718.render import say, show
 display(show.numbered("prime-values", ["a", "Prime"], euler718.table(5).rows))
 joined = [[f"{a} {prime}"] for a, prime in euler718.table(5).rows]
 display(show.numbered("prime-values", ["Both"], joined))
-show.numbered("prime-values-1848", ["a", "Prime"], euler718.table(9).rows[:])
+show.numbered("prime-values-1848", ["a", "Prime"], euler718.table(9).rows[1:])
 """
 OWN_WORK = "\n:::{commentary} Mine\nTwo of 101.\n:::\n" + cell("arrange(resolve(101))")
 
@@ -93,14 +96,15 @@ def build_with_slips(folder, arguments):
     project = Project(folder)
     edit(project.root / "euler718/edition/tables.py", "TABLES.clear()", "")
     edit(project.root / "euler718/render/arrange.py", "times[a] > 1", "times[a] > 2")
-    for page in {STEPS, EXCLUSIONS, PRIMES, WORKING}:
-        project.write(f"{page}.md", SOURCES[page] + (OWN_WORK if page == WORKING else ""))
-    edit(project.docs / f"{STEPS}.md", "(sec-7)=", f"{OWN_WORK}\n(sec-7)=")
-    (project.root / "copy.tex").write_text(fixture_tex(), "utf-8")
+    parts = [
+        f"({label})=\n## §{label.removeprefix('sec-')}.\n"
+        + cell(f":tags: [{tag}]\n{code}")
+        + OWN_WORK
+        for label, tag, code, *_ in [RIGHT, *SLIPS]
+    ]
+    project.write("cells.md", "\n".join([f"{EXECUTED}# Cells", cell(IMPORTS), *parts]))
     project.write("own.md", f"{EXECUTED}# Own\n{cell(OWN_TABLE)}")
-    edit(project.docs / f"{WORKING}.md", "```{code-cell}", "## Mine\n\nWords.\n\n```{code-cell}")
-    for page, old, new, _ in SLIPS:
-        edit(project.docs / f"{page}.md", old, new)
+    (project.root / "copy.tex").write_text(fixture_tex(), "utf-8")
     for number, (heading, text, *_) in enumerate(SENTENCES):
         project.write(f"slip-{number}.md", section(heading, text))
     return project.build(*arguments.split(), status=1)
@@ -112,11 +116,12 @@ def build_with_slips(folder, arguments):
 def test_each_slip_is_named_and_an_authors_own_work_is_not(tmp_path, arguments):
     said = build_with_slips(tmp_path, arguments)
     messages = [message for *_, message in SLIPS]
-    messages += ["missing: asterisk on 178\n", "not written as those of Table 5 are"]
+    messages += ["not written as those of Table 5 are", "1848\n  missing: 3 55441"]
+    messages += ["working's text .*\n  it must give the number"]
     assert [message for message in messages if not re.search(message, said)] == []
     lines = [f"slip-{i}.md:{line}: ERROR: {text}" for i, (*_, line, text) in enumerate(SENTENCES)]
     assert [line for line in lines if line not in said] == []
-    assert not re.search(r"§6|Table 5,|Table 1\n  extra", said)
+    assert not re.search(r"table of §6|§6 has . cells|Table 5,|Table 1\n  extra", said)
 
 
 def test_a_section_that_is_on_no_page_fails_the_build(project):

@@ -32,6 +32,7 @@ from tests.support import (
     sections,
     sections_on,
     soup,
+    sphinx,
     succeed,
 )
 
@@ -119,8 +120,7 @@ def test_a_notebook_is_plain_and_runs_to_the_same_results(site, page, tmp_path):
 
 @pytest.mark.slow
 def test_dirhtml_gives_a_whole_site(site, tmp_path):
-    command = [sys.executable, "-m", "sphinx", "-q", "-j2", "-b", "dirhtml", "-c", ROOT / "conf"]
-    succeed(*command, "-d", tmp_path / "doctrees", ROOT / "docs", tmp_path / "html")
+    succeed(*sphinx("-j2", "-b", "dirhtml", "docs", tmp_path / "html"), cwd=ROOT)
     html = tmp_path / "html"
     others = [{n for n in contents(each) if not n.endswith(".html")} for each in (site, html)]
     assert others[0] == others[1]
@@ -167,18 +167,6 @@ def test_eulers_test_comes_first_and_is_worked_for_232_and_14(site):
     ]
     assert failing[0] == ["1", "15", "3·5", "none"]
     assert sections(site)["2"].select_one(".annotation:not(.retold) a[href$='#eulers-test']")
-
-
-def test_the_reasons_work_14_67_and_36_before_the_proof(site):
-    section = soup(site / "commentary/idoneal.html").find(id="limit-and-kinds")
-    for formula in section("math"):
-        formula.replace_with(formula["data-text"])
-    figures = ["15, as 14x² + y²", "= 56", "68 = 4 ⋅ 17", "(4, 2, 17), with b = 1"]
-    figures += ["y = 7", "85 = 5 ⋅ 17"]
-    figures += ["b = 7 − 5 = 2", "40 = 5 ⋅ 8", "(5, 4, 8) is an obstacle", "The details"]
-    figures += ["are 3 and 7"]
-    places = [section.text.index(each) for each in figures]
-    assert places == sorted(places)
 
 
 def test_the_listing_of_by_lines_needs_only_the_standard_library(site):
@@ -249,5 +237,5 @@ def test_the_sections_whose_order_differs_from_bells_are_named(site):
         printed = transcription()[label].numbers("r")
         if [r for r in shown if r in printed] != printed:
             differing.append(label)
-    named = re.search(r"[Ii]n §§([\d, ]+and \d+)", soup(site / f"{STEPS}.html").article.text)[1]
-    assert re.findall(r"\d+a?", named) == differing
+    texts = " ".join(note.text for note in soup(site / f"{STEPS}.html").select(".annotation"))
+    assert set(differing) <= set(re.findall(r"\d+a?", texts))

@@ -1,15 +1,11 @@
 """No way of building loses a user's file, or leaves a working file behind."""
 
-import sys
-
 import pytest
 
 from euler718.site.running import files
 from tests.planting import lost, plant
 from tests.projects import Project
-from tests.support import COMMAND, contents, differing, edit, first, slow, succeed
-
-SPHINX = [sys.executable, "-m", "sphinx", "-q", "-c", "conf"]
+from tests.support import COMMAND, contents, differing, edit, first, slow, sphinx, succeed
 
 
 @pytest.fixture
@@ -43,7 +39,7 @@ def test_a_users_files_survive_a_build_a_smaller_build_and_a_failure(project, to
         tool("xelatex"), tool("latexmk")
 
     def status():
-        start = SPHINX if program == "sphinx" else [*COMMAND, "build"]
+        start = sphinx() if program == "sphinx" else [*COMMAND, "build"]
         process = project.start(*arguments, command=start)
         print(process.communicate()[1].decode())
         return process.returncode
@@ -114,7 +110,7 @@ def test_a_build_waits_while_another_publishes_to_the_same_site(project, way):
     project.build()
     before = contents(project.html)
     edit(project.docs / "other.md", "Text.", "Later words.")
-    command = [*SPHINX, "docs", "build/html"] if way == "sphinx" else [*COMMAND, "build"]
+    command = sphinx("docs", "build/html") if way == "sphinx" else [*COMMAND, "build"]
     with files.lock(project.html):
         process = project.start(command=command)
         assert any(b"Waiting for another build" in line for line in process.stderr)
