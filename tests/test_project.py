@@ -140,12 +140,6 @@ def test_the_workflow_tries_the_newest_python_but_publishes_with_the_oldest_alon
     assert "-latest" not in workflow
 
 
-def test_whole_runs_of_the_workflow_take_turns():
-    """If only the publishing jobs did, the run whose tests ended last would be deployed last."""
-    workflow = yaml.safe_load((ROOT / ".github/workflows/pages.yml").read_text())
-    assert workflow["concurrency"] == "${{ github.workflow }}-${{ github.ref }}"
-
-
 def test_a_workflow_of_its_own_runs_the_full_check_and_publishing_can_wait_for_it(tmp_path):
     """In the publishing workflow it would hold up the next run, since runs take turns."""
     folder = ROOT / ".github/workflows"

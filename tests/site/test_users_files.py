@@ -60,7 +60,7 @@ def test_a_users_files_survive_a_build_a_smaller_build_and_a_failure(project, to
 @pytest.mark.parametrize("folder", first(1, [".", ".."]))
 def test_an_output_folder_around_the_sources_is_refused_in_a_line(project, folder):
     planted = plant(project)
-    process = project.start("-d", folder, "docs", folder, command=SPHINX)
+    process = project.start("-d", folder, "docs", folder, command=sphinx())
     (line,) = process.communicate()[1].splitlines()
     assert b"holds the edition's sources" in line
     assert (process.returncode, lost(project, planted)) == (2, [])
@@ -92,7 +92,7 @@ def test_only_checking_leaves_the_whole_site(project, arguments):
     project.sphinx()
     site = contents(project.html)
     del site[files.MANIFEST]  # which goes on to list the check's report too
-    succeed(*SPHINX, *arguments.split(), cwd=project.root, env=project.env)
+    succeed(*sphinx(), *arguments.split(), cwd=project.root, env=project.env)
     assert site.items() <= contents(project.html).items()
     assert files.earlier_outputs(project.html) == set(files.read_output(project.html))
 
@@ -123,8 +123,8 @@ def test_a_build_waits_while_another_publishes_to_the_same_site(project, way):
 def test_two_builds_at_once_with_their_own_working_folders_do_not_mix(project):
     builds = {title: [f"-Dhtml_title={title}", "-d", title, "docs"] for title in ("One", "Two")}
     for title, arguments in builds.items():
-        succeed(*SPHINX, *arguments, f"alone/{title}", cwd=project.root, env=project.env)
-    both = [project.start(*each, "build/html", command=SPHINX) for each in builds.values()]
+        succeed(*sphinx(), *arguments, f"alone/{title}", cwd=project.root, env=project.env)
+    both = [project.start(*each, "build/html", command=sphinx()) for each in builds.values()]
     for process in both:
         process.communicate()
         assert process.returncode == 0
