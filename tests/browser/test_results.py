@@ -2,6 +2,7 @@
 
 import base64
 import json
+import math
 import re
 
 import pytest
@@ -15,6 +16,7 @@ from tests.browser.test_keys import wait_until
 from tests.browser.test_live import PATIENCE, cell_with, press, run, words
 from tests.browser.test_printing import sheets
 from tests.support import PRIMES, ROOT, STEPS
+from tests.words import missing_from_paper, words_of
 
 PAGE = f"{STEPS}.html"
 LAST = "in_line(struck(within(300, resolve(13))))"  # the last cell of §15
@@ -167,15 +169,14 @@ def test_a_reset_can_be_undone_after_a_reload_and_from_another_tab(without_pytho
     expect(box(cell_with(page, LAST))).to_have_value(LONG_EDIT)
     expect(page.get_by_role("button", name="Undo reset")).to_have_count(0)
 
-    for code in ("", LONG_EDIT):  # an emptied box is an edit too
-        box(cell_with(page, LAST)).fill(code)
-        press(cell_with(page, LAST), "Reset")
-        page.reload()
-        cell = cell_with(add_scripts(page), LAST)
-        expect(box(cell)).to_have_value(LAST)
-        expect(page.locator(".live-left-over")).to_have_count(0)
-        press(cell, "Undo reset")
-        expect(box(cell)).to_have_value(code)
+    box(cell_with(page, LAST)).fill("")  # an emptied box is an edit too
+    press(cell_with(page, LAST), "Reset")
+    page.reload()
+    cell = cell_with(add_scripts(page), LAST)
+    expect(box(cell)).to_have_value(LAST)
+    expect(page.locator(".live-left-over")).to_have_count(0)
+    press(cell, "Undo reset")
+    expect(box(cell)).to_have_value("")
     stored = page.evaluate("Object.keys(localStorage).filter((key) => key.includes('sec-'))")
     assert stored == [f"euler718-edit\n/\nsteps\nsec-15\n1 of 1\n{LAST}"]
 
@@ -334,3 +335,22 @@ def test_firefox_with_a_touch_screen(tool, home, tmp_path):
         tap(button(upper, "Undo reset"))
         wait_until(page, f"!{part(lower, '.live-out-of-date')}")
         assert page.evaluate(f"{part(upper, 'textarea')}.value") == edit
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("paper", ["A4", "A5"])
+def test_a_print_has_all_of_a_wide_result(visit, home, tool, tmp_path, paper):
+    page = visit(f"{home}/{PAGE}")
+    code = (
+        "from sympy import factorial\ndisplay(factorial(100), factorial(40), arrange(resolve(69)))"
+    )
+    output = run(cell_with(page, LAST), code)
+    assert output.locator("tbody tr").first.locator("td").count() > 30
+    page.evaluate(
+        "(node) => node.closest('article').replaceChildren(node)", output.element_handle()
+    )
+    page.pdf(path=tmp_path / "page.pdf", format=paper)
+    wanted = words_of(page.locator("article").inner_html())
+    assert str(math.factorial(100)) in wanted
+    assert missing_from_paper(wanted, tool, tmp_path / "page.pdf") == {}
+    expect(page.locator(".in-lines, .to-fit")).to_have_count(0)

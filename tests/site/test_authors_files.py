@@ -135,13 +135,13 @@ def test_the_tests_leave_the_repository_of_a_hook_alone_and_read_no_private_file
     (checkout / ".git/info").mkdir(exist_ok=True)
     (checkout / ".git/info/exclude").write_text("draft.md\nmine.py\n")
     (checkout / "docs/draft.md").write_bytes(b"\xff is not UTF-8")
-    (checkout / "euler718/mine.py").write_text("This is not Python.")
+    (checkout / "tests/released/mine.py").write_text("This is not Python.")
     (checkout / "docs/.#index.md").symlink_to("author@machine.1234")
     (checkout / ".git/settings").touch()
     before = contents(checkout / ".git")
     hook = {"GIT_DIR": checkout / ".git", "GIT_INDEX_FILE": checkout / ".git/index"}
     hook["GIT_CONFIG_GLOBAL"] = checkout / ".git/settings"
-    tests = ["tests/site/test_git.py", "euler718", "-k", "lists[3] or lists[15]"]
+    tests = ["tests/site/test_git.py", "tests/released", "-k", "lists[3] or lists[15]"]
     options = ["-n0", f"--basetemp={tmp_path / 'temporary'}"]
     said = succeed(sys.executable, "-m", "pytest", *tests, *options, cwd=checkout, env=hook)
     assert "2 passed" in said

@@ -1,6 +1,7 @@
 """Fail a build on a false example, and run the examples alone for ``-b doctest``."""
 
 import json
+import re
 import shutil
 import sys
 from collections.abc import Set
@@ -23,6 +24,7 @@ from ..running.output import working_folder
 from . import blocks, doctests
 
 logger = logging.getLogger(__name__)
+PROMPT = re.compile(rb"""(?m)(^|"{3}|'{3})[ \t]*>>>""")  # where a docstring's line can begin
 TIME_LIMIT = 60  # seconds, for one example or one block of Python
 
 
@@ -122,7 +124,7 @@ def modules_with_examples() -> dict[str, str]:
     return {
         name.removesuffix(".py").removesuffix("/__init__").replace("/", "."): str(path)
         for name, path in packing.package_files().items()
-        if path.suffix == ".py" and path.stem.isidentifier() and b">>>" in path.read_bytes()
+        if path.suffix == ".py" and path.stem.isidentifier() and PROMPT.search(path.read_bytes())
     }
 
 
