@@ -56,7 +56,7 @@ def edit(page):
 
 def first_result_after_an_edit(page):
     page.keyboard.press("Shift+Enter")
-    page.wait_for_function("document.body.textContent.includes('Done.')", timeout=0, polling=50)
+    page.wait_for_function("document.querySelector('#sec-6 .live-own')", timeout=0, polling=50)
 
 
 def main(site):
