@@ -1,7 +1,7 @@
 // What stands under each cell, and which code made it. Python sets every result; this labels it.
 //
 // A result's `ran` is the one record of that code: each cell from the top of the page, with its text at the time.
-// Where it differs from the edition, the result used an edit. Where it differs from the boxes, the result is out of date.
+// Where it differs from the edition, the result used an edit. Where it differs from the boxes, a reader's result is out of date.
 const liveResults = (() => {
   const NOT_CITABLE = "It is not part of the edition, and cannot be cited from it.";
   const make = (tag, properties) => Object.assign(document.createElement(tag), properties);
