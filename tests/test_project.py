@@ -130,7 +130,7 @@ def test_every_imported_package_is_declared():
 
 
 def test_the_workflow_tries_the_newest_python_but_publishes_with_the_oldest_alone():
-    oldest, newest = re.search(r"Python (3\.\d+) to (3\.\d+)", TEXT).groups()
+    oldest, *_, newest = sorted(re.findall(r"\b3\.1\d\b", MARKDOWN[0].read_text("utf-8")))
     workflow = (ROOT / ".github/workflows/pages.yml").read_text()
     jobs = yaml.safe_load(workflow)["jobs"]
     pythons = {name: job["steps"][1]["with"]["python-version"] for name, job in jobs.items()}

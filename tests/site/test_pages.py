@@ -149,12 +149,14 @@ def test_the_whole_method_is_a_program_that_needs_only_sympy(site, tmp_path):
     )
 
 
+@pytest.mark.slow  # publishing must not wait on what an editor may reword
 def test_the_first_exclusion_is_worked_on_the_front_page_and_in_section_4(site):
     formulas = [math["data-text"] for math in soup(site / "index.html").article("math")]
     assert {"232 ⋅ 4² + 1 = 3713", "232 ⋅ 1² + 59²", "3713 = 47 ⋅ 79"} <= set(formulas)
     assert "232·4² + 1 = 3713 = 232·1² + 59² = 47·79" in sections(site)["4"].text
 
 
+@pytest.mark.slow
 def test_eulers_test_comes_first_and_is_worked_for_232_and_14(site):
     section = soup(site / "commentary/idoneal.html").select_one("article section section")
     assert section.h2.a["href"] == "#eulers-test"
