@@ -101,6 +101,9 @@ def test_each_letter_and_sign_in_a_formula_of_the_method_is_compared(tex):
         (r"\pm ", "±"),
         (r"8\cdot 29", "8 · 29"),
         ("(29z+1)", r"\left( 29z + 1 \right)"),
+        ("aa-xx", "aa−xx"),
+        (r"8\cdot 29", r"8\times\! 29"),
+        ("$a-x=s$", r"\begin{align*}a-x&=s\label{eq:1}\end{align*}"),
         ("$rs$", r"\(rs\)"),
         ("$a+x=r$", r"\begin{equation*}a+x=r\end{equation*}"),
     ],
@@ -143,6 +146,11 @@ def test_the_command_names_the_section_and_both_values(tmp_path, old, new, line)
     assert done.returncode == 1
     assert line in done.stderr
     assert not (tmp_path / "out").exists()
+
+
+@pytest.mark.parametrize("new", [r"\frac{1}{2z}(", r"\frac{12}z(", r"\frac{2}{1}z("])
+def test_a_misplaced_brace_is_reported(tex, new):
+    assert mismatches(tex.replace(r"\frac{1}{2}z(", new, 1))[0].startswith("§2: ")
 
 
 def test_a_true_copy_gives_the_known_differences(tex, tmp_path):

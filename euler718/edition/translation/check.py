@@ -14,17 +14,11 @@ MARK = re.compile(rf"\\[a-z]+|\\[{{}}]|\d+(?:\.\d+)?|{SIGNS}|\b(?:{WORDS})\b")
 # Any other macro might print a sign, so it counts as one.
 MACROS = {"cdot": "·", "ast": "*", "lbrack": "[", "rbrack": "]", "quad": " ", "qquad": " "}
 # In §§1-3 a formula's letters and every sign count too, however the file spells the sign.
-IN_FORMULA = re.compile(rf"\\[a-zA-Z]+|\d+(?:\.\d+)?|\b(?:{WORDS})\b|[^\s{{}},.;$\\]")
-SYMBOLS = MACROS | {
-    "pm": "±",
-    "geq": "≥",
-    "ge": "≥",
-    "equiv": "≡",
-    "mu": "μ",
-    "left": "",
-    "right": "",
-}
-DELIMITER = re.compile(r"\$|\\[\[\]()]|\\(?:begin|end)\{(?:equation|displaymath)\*?\}")
+IN_FORMULA = re.compile(rf"\\[a-zA-Z]+|\d+(?:\.\d+)?|\b(?:{WORDS})\b|[^\s{{}},.;&$\\]")
+SYMBOLS = MACROS | {"pm": "±", "equiv": "≡", "mu": "μ", "times": "·", "left": "", "right": ""}
+SYMBOLS |= dict.fromkeys(["ge", "geq", "geqslant"], "≥")
+FRACTION = re.compile(r"\\[dt]?frac" + 2 * r"\s*(\{[^{}]*\}|\w)")
+DELIMITER = re.compile(r"\$|\\[\[\]()!:]|\\(?:begin|end|label)\{[^{}]*\}")
 
 Mark = tuple[str, str]  # a section, and a number or sign in it
 
@@ -45,17 +39,28 @@ def marks(text: str) -> list[str]:
     return MARK.findall(text.lower())
 
 
+def bracketed(argument: str) -> str:
+    """Put round brackets in place of a TeX argument's braces, unless it is one character."""
+    text = argument.strip("{}").strip()
+    return text if len(text) == 1 else f"({text})"
+
+
+def with_a_stroke(fraction: re.Match[str]) -> str:
+    text = "/".join(map(bracketed, fraction.groups()))
+    return f"({text})" if len(text) == 3 else text
+
+
 def formula_marks(formula: str) -> list[str]:
     r"""List a formula's numbers, letters and signs, from its TeX or its transcription.
 
     >>> formula_marks(r"\frac{1}{2}z \pm 1") == formula_marks("(1/2)z±1")
     True
     """
-    formula = re.sub(r"\\[dt]?frac\s*\{?\s*(\d)\s*\}?\s*\{?\s*(\d)\s*\}?", r"(\1/\2)", formula)
-    formula = re.sub(r"\\[dt]?frac\s*(\{[^{}]*\})", r"(\1)/", formula)
+    formula = FRACTION.sub(with_a_stroke, formula)
+    formula = re.sub(r"\^\s*(\{[^{}]*\})", lambda power: f"^{bracketed(power[1])}", formula)
     formula = re.sub(r"\\pmod\s*\{?\s*(\d+)", r"(mod \1)", DELIMITER.sub(" ", formula))
     formula = re.sub(r"\\([a-zA-Z]+)", lambda found: SYMBOLS.get(found[1], found[0]), formula)
-    return IN_FORMULA.findall(formula)
+    return IN_FORMULA.findall(formula.replace("−", "-"))
 
 
 def method_marks(pieces: Iterable[Piece]) -> Iterator[str]:
@@ -65,8 +70,8 @@ def method_marks(pieces: Iterable[Piece]) -> Iterator[str]:
             yield from formula_marks(piece.text)
         elif piece.children:
             yield from method_marks(piece.children)
-        else:  # round brackets in a sentence are punctuation
-            yield from (mark for mark in marks(flatten([piece])) if mark not in "()")
+        else:  # in a sentence, round brackets and the dash in a range of pages are punctuation
+            yield from marks(re.sub(r"[()]|(?<=\d)-(?=\d)", " ", flatten([piece])))
 
 
 def in_section(label: str, found: Iterable[str]) -> list[Mark]:
