@@ -80,7 +80,9 @@ def test_a_repository_that_does_not_track_the_edition_has_no_say(checkout, files
 
 def test_a_download_and_an_installed_copy_need_no_git(checkout, tmp_path, files_of, monkeypatch):
     write(tmp_path / "download/a.py")
+    (tmp_path / ".git").mkdir()  # some programs leave an empty one
     write(checkout / ".venv/_edition/a.py")
+    succeed("git", "add", "--all", cwd=checkout)
     monkeypatch.setenv("PATH", "")
     assert files_of(tmp_path / "download") == {"a.py"}
     monkeypatch.setattr(git, "INSTALLED", True)
@@ -140,8 +142,8 @@ def test_where_git_cannot_answer_the_advice_is_safe(checkout, files_of, monkeypa
     write(checkout / place / "pyproject.toml")
     shutil.rmtree(checkout / ".git")
     write(checkout / ".git", "gitdir: gone")
-    with pytest.raises(BuildFailed, match="mend the checkout, or build from a fresh clone"):
+    with pytest.raises(BuildFailed, match="mend the checkout, or build somewhere else, from a"):
         files_of(checkout / place)
     monkeypatch.setenv("PATH", str(checkout))
-    with pytest.raises(BuildFailed, match="install Git, or build from a fresh clone"):
+    with pytest.raises(BuildFailed, match="install Git, or build somewhere else, from a"):
         files_of(checkout / place)

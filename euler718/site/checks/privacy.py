@@ -25,8 +25,8 @@ logger = logging.getLogger(__name__)
 BUILD_STARTED = time.time()
 REMEDY = "add it with git add --force, or change the rule that ignores it"
 OUTSIDE = (
-    "which is outside the repository, or behind a link that Git ignores; "
-    "copy it into docs, or put a link to it there that Git does not ignore"
+    "which is outside the repository, where no public link leads; "
+    "copy it into docs, or link to it from there and add the link with git add --force"
 )
 LIBRARIES = [sysconfig.get_path("stdlib"), *site.getsitepackages(), site.getusersitepackages()]
 
@@ -56,7 +56,7 @@ def choose_files(app: Sphinx, config: Config) -> None:
         raise stop(str(error)) from None
     if needed:
         raise stop(f"the build needs {str(min(needed))!r}, which Git ignores; {REMEDY}")
-    # Naming an editor's files too would change the setting, and a preview would run every page.
+    # Only pages and folders: if a swap file changed the list, the preview would run every page.
     unread = [p for p in left_out if p.suffix in sources.PAGE_SUFFIXES or sources.is_folder(p)]
     names = (git.composed(path.relative_to(docs)).replace(os.sep, "/") for path in unread)
     config.exclude_patterns += map(glob.escape, names)
@@ -71,7 +71,7 @@ def copy_public_templates(app: Sphinx, config: Config) -> None:
 
 
 def is_authors_file(path: Path) -> bool:
-    """Tell one from a library that autodoc has read, and from what a cell has just written."""
+    """A library that autodoc has read is not the author's, nor is what a cell just wrote."""
     is_library = any(path.is_relative_to(sources.real(Path(folder))) for folder in LIBRARIES)
     if is_library or not os.access(path, os.R_OK):  # Sphinx reports a file that is missing
         return False

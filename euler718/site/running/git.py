@@ -13,7 +13,7 @@ from .environment import EDITION, INSTALLED, git_environment
 # container. Without the setting, it would run a program of that user's choosing.
 LIST_FILES = "git -c core.fsmonitor= --git-dir=.git --work-tree=. --literal-pathspecs ls-files -z"
 ONLY_IGNORED = ["--others", "--ignored", "--exclude-standard"]
-SAFE_COPY = "or build from a fresh clone, or from what git archive makes, in another place"
+SAFE_COPY = "or build somewhere else, from a fresh clone or from what git archive makes"
 
 
 def composed(path: Path) -> str:
@@ -40,6 +40,14 @@ def is_checkout(folder: Path) -> bool:
     return os.path.lexists(folder / ".git")
 
 
+def tracks_edition(checkout: Path) -> bool:
+    """A ``.git`` folder with no index tracks nothing, and may not even be a repository."""
+    data = checkout / ".git"
+    if data.is_dir() and os.access(data, os.X_OK) and not (data / "index").exists():
+        return False
+    return bool(list_files(checkout, [EDITION / "pyproject.toml"], ["--cached"]))
+
+
 def repository() -> Path | None:
     """Return the top of the edition's own checkout, or else of the one that tracks the edition."""
     if INSTALLED:  # its files were chosen when it was packed
@@ -47,7 +55,7 @@ def repository() -> Path | None:
     if is_checkout(EDITION):
         return EDITION
     for folder in filter(is_checkout, EDITION.parents):
-        if list_files(folder, [EDITION / "pyproject.toml"], ["--cached"]):
+        if tracks_edition(folder):
             return folder
     return None
 

@@ -51,7 +51,7 @@ def names_of(path: Path) -> set[Path]:
     names = {path}
     for link in filter(os.path.islink, [path, *path.parents]):
         onward = real(link.parent) / link.readlink() / path.relative_to(link)
-        if exists(link):  # so the links make no loop
+        if exists(link):  # false for a loop of links, which would never end
             names |= names_of(Path(os.path.normpath(onward)))
     return names | {real(path)}
 
