@@ -1,11 +1,13 @@
-"""Refuse a page on which a fence, a formula or a comment is never closed.
+"""Refuse a page on which a fence, a formula, a comment or a tag is never closed.
 
-Markdown has no syntax errors: it would take in what follows, or print the delimiter, and go on.
+Markdown has no syntax errors: it would swallow what follows, or print the delimiter, and go on.
 """
 
 import json
 import re
+from collections import defaultdict
 from collections.abc import Iterator
+from html.parser import HTMLParser
 from itertools import pairwise
 from pathlib import Path
 
@@ -20,13 +22,15 @@ from sphinx.util import logging
 logger = logging.getLogger(__name__)
 COMMENT = re.compile(r"(?s)<!--(?:(?!<!--|-->).)*-->")
 PRICE = re.compile(r"\$\d+(?:[.,]\d+)*[kKmM]?(?=[-–.,;:!?)]|\s+[(A-Za-z]|\s*$)")
+FENCES = ("fence", "colon_fence")
 # The directives whose content is not Markdown.
 VERBATIM = """
     code code-block code-cell csv-table eval-rst literalinclude math parsed-literal raw raw-cell
     sourcecode toctree
 """.split()
-# Elements that would hide or garble the rest of the page.
-MUST_CLOSE = ("details", "pre", "script", "style", "textarea")
+NEED_NO_END_TAG = """
+    area br col dd dt embed hr img input li link meta option p source tbody td th thead tr track wbr
+""".split()
 
 OPEN_COMMENT = "this comment is never closed; end it with -->"
 OPEN_FORMULA = r"a $ is left over in this paragraph; close each formula, and write \$ for a dollar"
@@ -70,55 +74,99 @@ def in_paragraph(parser: MarkdownIt, text: str) -> Iterator[Problem]:
         yield next((i for i, line in lines if left_over(parser, line) == problem), 0), problem
 
 
+class OpenTags(HTMLParser):
+    """Reads a page's pieces of HTML in order, and keeps the line of each tag that is open."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.line = 0  # of the piece that it is reading
+        self.lines: defaultdict[str, list[int]] = defaultdict(list)
+
+    def handle_starttag(self, tag: str, attrs: object) -> None:
+        if tag not in NEED_NO_END_TAG:
+            self.lines[tag].append(self.line)
+
+    def handle_endtag(self, tag: str) -> None:
+        del self.lines[tag][-1:]
+
+
 def in_html(html: str) -> Iterator[Problem]:
-    """Leave each closed comment's lines in place, so that the others keep their numbers."""
-    rest = COMMENT.sub(lambda comment: "\n" * comment[0].count("\n"), html)
-    if "<!--" in rest:
-        yield rest.count("\n", 0, rest.index("<!--")), OPEN_COMMENT
+    """A comment of several paragraphs that ends amid a line has run on to an arrow in the text."""
+    for opening in re.finditer("<!--", html):
+        comment = COMMENT.match(html, opening.start())
+        if not comment or ("\n\n" in comment[0] and re.match(r" *[^\s<]", html[comment.end() :])):
+            yield html.count("\n", 0, opening.start()), OPEN_COMMENT
 
 
-def in_fence(parser: MarkdownIt, fence: Token, lines: int) -> Iterator[Problem]:
+def is_closed(fence: Token) -> bool:
     """A block that has lost its closing fence runs to the end, or to the next block's."""
-    runs_to_the_end = lines < len(fence.content.splitlines()) + 2
-    opening = rf"(?m)^ {{0,3}}{fence.markup}{fence.markup[0]}* *[{{\w]"
-    if runs_to_the_end or re.search(opening, fence.content):
+    start, end = fence.map or (0, 0)
+    runs_to_the_end = end - start < len(fence.content.splitlines()) + 2
+    next_opening = rf"(?m)^ {{0,3}}{fence.markup}{fence.markup[0]}* *[{{\w]"
+    return not runs_to_the_end and not re.search(next_opening, fence.content)
+
+
+def blocks(parser: MarkdownIt, text: str, first_line: int = 0) -> Iterator[tuple[int, Token]]:
+    """Yield each token with its line, and those inside directives too. A row gets its own text."""
+    lines, start = text.split("\n"), 0
+    for token in parser.parse(text):
+        start = token.map[0] if token.map else start
+        line = first_line + start
+        yield line, token.copy(content=lines[start]) if token.type == "tr_open" else token
+        if token.type not in FENCES or not is_closed(token):
+            continue
+        directive = re.match(r"\s*\{(\S+)\}(.*)", token.info)
+        name, title = directive.groups() if directive else ("", "")
+        if name == "raw" and "html" in title:
+            yield line + 1, Token("html_block", "", 0, content=token.content)
+        elif name not in VERBATIM and (name or token.type == "colon_fence"):
+            yield line, parser.parseInline(title)[0]
+            yield from blocks(parser, token.content, line + 1)
+
+
+def in_block(parser: MarkdownIt, token: Token) -> Iterator[Problem]:
+    if token.type in FENCES and not is_closed(token):
         advice = "to put one block in another, give the outer one a longer fence"
-        yield 0, f"this block is never closed; end it with {fence.markup}, or, {advice}"
-        return
-    directive = re.match(r"\s*\{(\S+)\}(.*)", fence.info)
-    if directive and directive[1] == "raw":
-        yield from ((line + 1, problem) for line, problem in in_html(fence.content))
-    elif (directive[1] not in VERBATIM) if directive else (fence.type == "colon_fence"):
-        yield from in_paragraph(parser, directive[2] if directive else "")
-        yield from ((line + 1, problem) for line, problem in problems(parser, fence.content))
-
-
-def in_block(parser: MarkdownIt, token: Token, lines: int) -> Iterator[Problem]:
-    if token.type in ("fence", "colon_fence"):
-        yield from in_fence(parser, token, lines)
+        yield 0, f"this block is never closed; end it with {token.markup}, or, {advice}"
     elif token.type == "inline":
         yield from in_paragraph(parser, token.content)
     elif token.type == "html_block":
         yield from in_html(token.content)
     elif token.type.startswith("math_block") and re.search(r"(?<!\\)\$", token.content):
-        yield 0, "this formula has a $ inside it; close it with $$"
+        yield 0, r"this formula has a $ inside it; close it with $$, and put no $ inside \text"
 
 
-def open_elements(tokens: list[Token]) -> Iterator[Problem]:
-    blocks = [token for token in tokens if token.type == "html_block"]
-    texts = [COMMENT.sub("", block.content).lower() for block in blocks]
-    for name in MUST_CLOSE:
-        if "".join(texts).count(f"<{name}") > "".join(texts).count(f"</{name}"):
-            first = next(b for b, text in zip(blocks, texts, strict=True) if f"<{name}" in text)
-            yield (first.map or [0])[0], f"a <{name}> is never closed; end it with </{name}>"
+def long_rows(found: list[tuple[int, Token]]) -> Iterator[Problem]:
+    """Markdown drops the cells of a table's row that its heading does not have."""
+    columns = 0
+    for (_, before), (line, token) in pairwise(found):
+        if token.type == "tr_open":
+            row = token.content.lstrip(" >-*+").removeprefix("|").rstrip().removesuffix("|")
+            cells = re.split(r"(?<!\\)\|", row)
+            if before.type == "thead_open":
+                columns = len(cells)
+            elif "".join(cells[columns:]).strip():
+                yield line, r"this row has more cells than the table's heading; write \| for a bar"
+
+
+def open_tags(found: list[tuple[int, Token]]) -> Iterator[Problem]:
+    tags = OpenTags()
+    for line, block in found:
+        tags.line = line
+        for token in [block, *(block.children or [])]:
+            if token.type in ("html_block", "html_inline"):
+                tags.feed(token.content)
+    for name, lines in tags.lines.items():
+        for line in lines:
+            yield line, rf"a <{name}> is never closed; end it with </{name}>, or write \<"
 
 
 def problems(parser: MarkdownIt, text: str) -> Iterator[Problem]:
-    tokens, start, end = parser.parse(text), 0, 0
-    for token in tokens:
-        start, end = token.map or (start, end)
-        yield from ((start + line, what) for line, what in in_block(parser, token, end - start))
-    yield from open_elements(tokens)
+    found = list(blocks(parser, text))
+    for start, token in found:
+        yield from ((start + line, problem) for line, problem in in_block(parser, token))
+    yield from long_rows(found)
+    yield from open_tags(found)
 
 
 def report(app: Sphinx, path: Path, source: list[str]) -> None:

@@ -31,7 +31,7 @@ def would_be_lost(passage: nodes.Element) -> Iterator[tuple[str, nodes.Element]]
     blocks = list(blocks_in(passage))
     for block in blocks:
         if isinstance(block, nodes.raw) and block.astext().startswith("<!--"):
-            yield "a comment in it must end its line; start the sentence on the next", block
+            yield "a comment in it must end its line; start the sentence on a new line", block
         elif not isinstance(block, SENTENCES) or block.next_node(nodes.image):
             yield "it may hold only sentences and formulas; put anything else after it", block
     inside = (node for block in blocks for node in block.findall(nodes.Element))

@@ -125,10 +125,11 @@ class Kernel:
         return error
 
     def earlier_failures(self) -> list[Message]:
+        failures = list(self.failures.items())[:MOST_FAILURES]
         return [
             ["An earlier cell failed (", index, f"), which may or may not affect this one. {cause}"]
-            for cause, index in self.failures.items()
-        ][:MOST_FAILURES]
+            for cause, index in failures
+        ]
 
     def run(self, request: str, on_start: Callable[[int], object]) -> str:
         """Run the cells that have not yet run, and report on the last. Both ways it is JSON.

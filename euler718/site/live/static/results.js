@@ -14,7 +14,7 @@ const liveResults = (() => {
   function outOfDateMessage(cell) {
     const changed = changedSince(cell.result.ran);
     if (!changed.length || !cell.result.nodes.length) return [];
-    if (cell.result === cell.editionsResult) { // it is not out of date under the edition's own code
+    if (cell.result === cell.editionsResult) { // only an edit to its own cell marks it
       return changed.includes(cell) ? ["Out of date: this is still the edition’s result, made without your edit."] : [];
     }
     return [
