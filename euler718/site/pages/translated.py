@@ -158,15 +158,16 @@ class UseTranslation(SphinxTransform):
         The note follows the section's text if its mark was there, and otherwise the mark's block.
         """
         page = self.document
-        written = {name: note for note in page.findall(nodes.footnote) for name in note["names"]}
+        written = {each: note for note in page.findall(nodes.footnote) for each in note["names"]}
         last_notes: dict[nodes.Element, nodes.Element] = {}  # after each block
         for mark in list(page.findall(nodes.footnote_reference)):
-            if mark["refname"].startswith(BELLS_NOTE) or mark["refname"] not in written:
+            name = mark.get("refname", "")
+            if name.startswith(BELLS_NOTE) or name not in written:
                 continue
             block = next(up for up in lineage(mark) if isinstance(up.parent, BLOCK_HOLDERS))
             if any("paper" in up["classes"] for up in lineage(mark)):
                 block = ends.get(section_label(mark) or "", block)
-            note = footnotes.take_out(page, written.pop(mark["refname"]))
+            note = footnotes.take_out(page, written.pop(name))
             last_notes[block] = put_after(last_notes.get(block, block), note)
 
 
