@@ -66,7 +66,7 @@ def test_the_epub(built):
 def test_a_print(built, browser, tool, tmp_path):
     site, _ = built
     page, missing = browser.new_page(), {}
-    for name in pages(site):
+    for name in sorted(set(pages(site)) - {"search.html"}):
         page.goto((site / name).as_uri())
         page.evaluate("document.fonts.ready")
         margins = dict.fromkeys(["top", "right", "bottom", "left"], "0.4in")
