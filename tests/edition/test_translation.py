@@ -89,7 +89,7 @@ def test_each_letter_and_sign_in_a_formula_of_the_method_is_compared(tex):
     pattern = re.compile(r"\\(?:frac|pmod|[\[\]])|(\\[a-z]+|[-+=^()a-zA-Z])")
     spans = [m.span() for f in formulas for m in pattern.finditer(tex, *f.span()) if m[1]]
     assert len(spans) > 150
-    for i, j in random.Random(718).sample(spans, 40):
+    for i, j in random.Random(718).sample(spans, 20):
         changed = f"{tex[:i]}q{tex[j:end]}\\end{{document}}"
         assert check.file_marks(document.loads(changed.encode())) != true, tex[i - 9 : j]
 

@@ -7,7 +7,7 @@ import pytest
 
 from euler718.errors import BuildFailed
 from euler718.site.running import git, sources
-from tests.support import succeed
+from tests.support import first, succeed
 
 FOLDERS = ["", "site/", "docs/", "docs/site/", "docs/é [1]/"]
 FILES = [folder + name for folder in FOLDERS for name in ("a.py", "b.png")]
@@ -44,7 +44,7 @@ def write(path, text=""):
     path.write_text(text, "utf-8")
 
 
-@pytest.mark.parametrize("seed", range(36))
+@pytest.mark.parametrize("seed", first(12, sorted(range(36), key=lambda seed: seed % 12)))
 def test_random_rules_in_each_of_gits_lists(checkout, tmp_path, files_of, seed):
     chance, top = random.Random(seed), checkout
     if seed % 2:

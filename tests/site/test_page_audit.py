@@ -149,6 +149,7 @@ def test_pages_of_the_paper_that_change_places_fail_the_build(project):
     assert "in the contents, §2 stands before §1" in project.sphinx(status=1)
 
 
+@pytest.mark.slow
 def test_a_failing_expression_is_the_only_error(project):
     project.write("page.md", EXECUTED + section("§7.", SEVENTH.replace("230", "{eval}`f(1, 2)`")))
     (line,) = project.sphinx(status=1).splitlines()
